@@ -1,0 +1,55 @@
+namespace Ergodic.Numerics;
+
+/// <summary>
+/// A register of 64-bit lanes, seen as doubles or as bits. Every operation is exactly rounded lane by lane,
+/// so a kernel written against this interface gives the same bits at every width.
+/// </summary>
+internal interface ILanes<T>
+    where T : struct, ILanes<T>
+{
+    static abstract int Count { get; }
+
+    /// <summary>The integers 0, 1, 2, … as bits.</summary>
+    static abstract T Indices { get; }
+
+    static abstract T operator +(T left, T right);
+
+    static abstract T operator -(T left, T right);
+
+    static abstract T operator *(T left, T right);
+
+    static abstract T operator /(T left, T right);
+
+    static abstract T operator &(T left, T right);
+
+    static abstract T operator |(T left, T right);
+
+    static abstract T operator ^(T left, T right);
+
+    static abstract T operator <<(T value, int count);
+
+    static abstract T operator >>>(T value, int count);
+
+    static abstract T Of(double value);
+
+    static abstract T OfBits(ulong bits);
+
+    /// <summary>Unchecked: the caller keeps the offset in range. So for the stores.</summary>
+    static abstract T Load(ref readonly double source, int offset);
+
+    static abstract void Store(T value, ref double destination, int offset);
+
+    /// <summary>Stores even[0], odd[0], even[1], odd[1], ….</summary>
+    static abstract void StoreInterleaved(T even, T odd, ref double destination, int offset);
+
+    /// <summary>left·right + addend, rounded once.</summary>
+    static abstract T Fma(T left, T right, T addend);
+
+    static abstract T Sqrt(T value);
+
+    /// <summary>The sum of the lanes as unsigned integers.</summary>
+    static abstract T AddBits(T left, T right);
+
+    /// <summary>The 64-bit product of each lane's low 32 bits.</summary>
+    static abstract T MultiplyLowWords(T left, T right);
+}

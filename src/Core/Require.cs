@@ -1,0 +1,47 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace Ergodic;
+
+/// <summary>Guards that state the value they met and the range they wanted.</summary>
+internal static class Require
+{
+    public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        double.IsFinite(value) ? value : throw Refusal($"'{name}' must be a finite number, but is {value}.");
+
+    public static double Positive(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Finite(value, name) > 0 ? value : throw Refusal($"'{name}' must be greater than 0, but is {value}.");
+
+    public static double NonNegative(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Finite(value, name) >= 0 ? value : throw Refusal($"'{name}' must be 0 or more, but is {value}.");
+
+    /// <summary>Both ends are excluded.</summary>
+    public static double Between(
+        double value, double low, double high, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        value > low && value < high
+            ? value
+            : throw Refusal($"'{name}' must lie strictly between {low} and {high}, but is {value}.");
+
+    /// <summary>Both ends are included.</summary>
+    public static long InRange(
+        long value, long low, long high, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        value >= low && value <= high ? value : throw Refusal($"'{name}' must be from {low} to {high}, but is {value}.");
+
+    public static double[] AllFinite(
+        ReadOnlySpan<double> values, [CallerArgumentExpression(nameof(values))] string name = "")
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (!double.IsFinite(values[i]))
+            {
+                throw Refusal($"'{name}' must hold finite numbers, but entry {i + 1} is {values[i]}.");
+            }
+        }
+
+        return values.ToArray();
+    }
+
+    /// <summary>An error whose numbers read the same in every locale.</summary>
+    public static InvalidInputException Refusal(FormattableString message) =>
+        new(message.ToString(CultureInfo.InvariantCulture));
+}
