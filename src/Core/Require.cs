@@ -15,6 +15,10 @@ internal static class Require
     public static double NonNegative(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Finite(value, name) >= 0 ? value : throw Refusal($"'{name}' must be 0 or more, but is {value}.");
 
+    /// <summary>A standard deviation whose square is an ordinary double.</summary>
+    public static double Deviation(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        Between(Positive(value, name), 1e-150, 1e150, name);
+
     /// <summary>Both ends are excluded.</summary>
     public static double Between(
         double value, double low, double high, [CallerArgumentExpression(nameof(value))] string name = "") =>

@@ -1,0 +1,80 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Ergodic.Numerics;
+
+/// <summary>Vector sums whose order of addition, and so whose rounding, does not depend on the register width.</summary>
+internal static class Sums
+{
+    /// <summary>Σ left[i]·right[i] over the length of <paramref name="left"/>.</summary>
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        Span<double> lanes = stackalloc double[Kernel.MostLanes];
+        int whole = left.Length / DotKernel.Stride * DotKernel.Stride;
+        Kernel.Run(new DotKernel(left[..whole], right[..whole], lanes));
+        double sum = lanes[0] + lanes[1] + (lanes[2] + lanes[3]) + (lanes[4] + lanes[5] + (lanes[6] + lanes[7]));
+        for (int i = whole; i < left.Length; i++)
+        {
+            sum += left[i] * right[i];
+        }
+
+        return sum;
+    }
+
+    /// <summary>target[i] += factor·source[i] over the length of <paramref name="target"/>.</summary>
+    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source) =>
+        Kernel.Run(new AddScaledKernel(target, factor, source[..target.Length]));
+
+    internal readonly ref struct DotKernel(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> lanes) : IKernel
+    {
+        public const int Stride = 4 * Kernel.MostLanes;
+
+        private readonly ReadOnlySpan<double> left = left, right = right;
+        private readonly Span<double> lanes = lanes;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            ref double x = ref MemoryMarshal.GetReference(left), y = ref MemoryMarshal.GetReference(right);
+            int length = left.Length;
+            for (int lane = 0; lane < Kernel.MostLanes; lane += T.Count)
+            {
+                T sum0 = default, sum1 = default, sum2 = default, sum3 = default;
+                for (int i = lane; i < length; i += Stride)
+                {
+                    sum0 = T.Fma(T.Load(in x, i), T.Load(in y, i), sum0);
+                    sum1 = T.Fma(T.Load(in x, i + 8), T.Load(in y, i + 8), sum1);
+                    sum2 = T.Fma(T.Load(in x, i + 16), T.Load(in y, i + 16), sum2);
+                    sum3 = T.Fma(T.Load(in x, i + 24), T.Load(in y, i + 24), sum3);
+                }
+
+                T.Store(sum0 + sum1 + (sum2 + sum3), ref lanes[0], lane);
+            }
+        }
+    }
+
+    internal readonly ref struct AddScaledKernel(Span<double> target, double factor, ReadOnlySpan<double> source) : IKernel
+    {
+        private readonly Span<double> target = target;
+        private readonly ReadOnlySpan<double> source = source;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            ref double y = ref MemoryMarshal.GetReference(target), x = ref MemoryMarshal.GetReference(source);
+            int i = 0, length = target.Length;
+            T scale = T.Of(factor);
+            for (; i + T.Count <= length; i += T.Count)
+            {
+                T.Store(T.Fma(scale, T.Load(in x, i), T.Load(in y, i)), ref y, i);
+            }
+
+            for (; i < length; i++)
+            {
+                target[i] = Math.FusedMultiplyAdd(factor, source[i], target[i]);
+            }
+        }
+    }
+}
