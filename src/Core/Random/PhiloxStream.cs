@@ -20,6 +20,18 @@ internal sealed class PhiloxStream(ulong seed, ulong path) : RandomStream
         Normals,
     }
 
+    /// <summary>The uniforms from any position on. Negative ones lie at the far end of the counter.</summary>
+    public static void FillAt(ulong seed, long path, long position, Span<double> uniforms)
+    {
+        (ulong First, ulong Second) block = default;
+        for (int i = 0; i < uniforms.Length; i++, position++)
+        {
+            bool even = position % 2 == 0;
+            block = even || i == 0 ? Philox.Block(seed, (ulong)path, (ulong)position / 2) : block;
+            uniforms[i] = Philox.ToUniform(even ? block.First : block.Second);
+        }
+    }
+
     public override double NextUniform()
     {
         long index = Advance(Draw.Uniforms, 1);
@@ -32,6 +44,14 @@ internal sealed class PhiloxStream(ulong seed, ulong path) : RandomStream
         long index = Advance(Draw.Words, destination.Length);
         for (int i = 0; i < destination.Length;)
         {
+            int whole = (destination.Length - i) / (4 * Kernel.MostLanes) * 4 * Kernel.MostLanes;
+            if (whole > 0 && (index + i) % 4 == 0 && BitConverter.IsLittleEndian)
+            {
+                Kernel.Run(new Words(seed, path, (ulong)(index + i) / 4, destination.Slice(i, whole)));
+                i += whole;
+                continue;
+            }
+
             (ulong first, ulong second) = Philox.Block(seed, path, (ulong)(index + i) / 4);
             ReadOnlySpan<uint> block = [(uint)first, (uint)(first >> 32), (uint)second, (uint)(second >> 32)];
             for (int word = (int)((index + i) % 4); word < 4 && i < destination.Length; word++)
@@ -87,6 +107,25 @@ internal sealed class PhiloxStream(ulong seed, ulong path) : RandomStream
 
             index += done;
             destination = destination[done..];
+        }
+    }
+
+    /// <summary>Fills a span, a multiple of 32 long, with four words a block.</summary>
+    internal readonly ref struct Words(ulong seed, ulong path, ulong firstBlock, Span<uint> words) : IKernel
+    {
+        private readonly Span<double> pairs = MemoryMarshal.Cast<uint, double>(words);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            T blocks = T.AddBits(T.OfBits(firstBlock), T.Indices);
+            for (int i = 0; i < pairs.Length; i += 2 * T.Count)
+            {
+                Philox.Blocks(seed, path, blocks, out T first, out T second);
+                T.StoreInterleaved(first, second, ref MemoryMarshal.GetReference(pairs), i);
+                blocks = T.AddBits(blocks, T.OfBits((ulong)T.Count));
+            }
         }
     }
 
