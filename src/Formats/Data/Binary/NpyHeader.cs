@@ -1,0 +1,70 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Text;
+
+namespace Ergodic.Formats;
+
+/// <summary>The header of NumPy's .npy format, versions 1 to 3: a Python dictionary of type, order and shape.</summary>
+internal static class NpyHeader
+{
+    private const int LongestHeader = 1 << 16;
+
+    public static BinaryLayout Read(PeekStream bytes)
+    {
+        uint length = bytes.Take(8)[6] == 1
+            ? BinaryPrimitives.ReadUInt16LittleEndian(bytes.Take(2))
+            : BinaryPrimitives.ReadUInt32LittleEndian(bytes.Take(4));
+        string header = length <= LongestHeader ? Encoding.Latin1.GetString(bytes.Take((int)length)).Replace('"', '\'') : throw Damaged();
+        NumberType type = Type(Value(header, "descr"));
+        long[] shape = Shape(Value(header, "shape"));
+        if (shape is [1, _])
+        {
+            // A row vector, as MATLAB users make them.
+            shape = [shape[1]];
+        }
+
+        double width = shape.Skip(1).Aggregate(1.0, (product, axis) => product * axis);
+        if (shape.Length is 0 or > 3 || width is 0 or > Column.MostColumns || shape[0] * width > 1e17)
+        {
+            throw Require.Refusal($"its shape is ({string.Join(", ", shape)}), but must be (samples[, paths][, channels]) with 1 to {Column.MostColumns:N0} values a sample.");
+        }
+
+        return new(type, shape[0], (int)width)
+        {
+            Channels = shape.Length == 3 ? (int)shape[2] : null,
+            ColumnMajor = Value(header, "fortran_order").StartsWith("True", StringComparison.Ordinal),
+            MayHoldTime = shape.Length == 2,
+        };
+    }
+
+    /// <summary>The header of an array of doubles, padded so that the data starts on a multiple of 64 bytes.</summary>
+    public static byte[] Write(long samples, int paths, int channels)
+    {
+        long[] shape = [samples, .. new long[] { paths, channels }.Where(axis => axis > 1)];
+        string axes = string.Join(", ", shape.Select(axis => axis.ToString(CultureInfo.InvariantCulture)));
+        string text = $"{{'descr': '<f8', 'fortran_order': False, 'shape': ({axes}{(shape.Length == 1 ? "," : "")}), }}";
+        return [0x93, .. "NUMPY"u8, 1, 0, 118, 0, .. Encoding.ASCII.GetBytes(text.PadRight(117) + "\n")];
+    }
+
+    private static string Value(string header, string key) =>
+        header.Split($"'{key}'", 2) is [_, var rest] ? rest.TrimStart(' ', ':') : throw Damaged();
+
+    private static NumberType Type(string text)
+    {
+        string code = text.Split('\'') is ["", var quoted, ..] ? quoted : "a record";
+        NumberType? type = code is [var order and ('<' or '>' or '|' or '='), var kind, .. var digits]
+            && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int size)
+                ? new(kind == 'b' ? 'u' : kind, size, order == '>')
+                : null;
+        return type is { IsKnown: true }
+            ? type
+            : throw Require.Refusal($"its type is {Column.Quote(code)}. Save a plain array of real numbers.");
+    }
+
+    private static long[] Shape(string text) => text.Split('(', ')') is ["", var axes, _, ..]
+        ? [.. axes.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(axis =>
+            long.TryParse(axis.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out long length) ? length : throw Damaged())]
+        : throw Damaged();
+
+    private static InvalidInputException Damaged() => new("its npy header is damaged. Save the array again.");
+}

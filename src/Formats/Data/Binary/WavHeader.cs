@@ -1,0 +1,101 @@
+using static System.Buffers.Binary.BinaryPrimitives;
+
+namespace Ergodic.Formats;
+
+/// <summary>The chunks of a RIFF or RF64 WAVE file, up to its samples.</summary>
+internal static class WavHeader
+{
+    private const int Pcm = 1, Float = 3, Extensible = 0xFFFE;
+    private const int MostChunks = 1000, LongestFormat = 1024;
+
+    // Programs that write to a pipe cannot know the length, and put 0 or a number above this one.
+    private const uint UnknownLength = 0x7FFF0000;
+
+    public static BinaryLayout Read(Input input)
+    {
+        PeekStream bytes = input.Bytes;
+        if (bytes.Take(12).AsSpan().StartsWith("RIFX"u8))
+        {
+            throw Require.Refusal($"it is a big-endian WAVE file. Convert it to an ordinary one.");
+        }
+
+        BinaryLayout? layout = null;
+        long? longLength = null;
+        for (int i = 0; i < MostChunks; i++)
+        {
+            ReadOnlySpan<byte> chunk = bytes.Take(8);
+            uint length = ReadUInt32LittleEndian(chunk[4..]);
+            long padded = length + (long)(length & 1);
+            if (chunk.StartsWith("data"u8) && layout is not null)
+            {
+                bool open = longLength is null or 0 && input.Length is null && length is 0 or >= UnknownLength;
+                return open ? layout : layout with { Rows = (longLength ?? length) / (layout.Type.Size * layout.Width) };
+            }
+
+            if (chunk.StartsWith("fmt "u8) && length is >= 16 and <= LongestFormat)
+            {
+                layout = Format(bytes.Take((int)padded));
+            }
+            else if (chunk.StartsWith("ds64"u8) && length is >= 16 and <= LongestFormat)
+            {
+                longLength = ReadInt64LittleEndian(bytes.Take((int)padded).AsSpan(8)) & long.MaxValue;
+            }
+            else
+            {
+                for (; padded > 0; padded -= 1 << 16)
+                {
+                    bytes.Take((int)Math.Min(padded, 1 << 16));
+                }
+            }
+        }
+
+        throw Damaged();
+    }
+
+    /// <summary>The header of a file of 32-bit floats.</summary>
+    public static byte[] Write(double dt, long samples, int channels)
+    {
+        double rate = Math.Round(1 / dt), length = 4.0 * samples * channels;
+        if (rate < 1 || Math.Abs((rate * dt) - 1) > 1e-9)
+        {
+            throw Require.Refusal($"A wav file needs a whole number of samples a second, not {1 / dt:G10}. Give such a --rate, or write npy.");
+        }
+
+        if (length > uint.MaxValue - 50 || 4 * channels > ushort.MaxValue || rate * 4 * channels > uint.MaxValue)
+        {
+            throw Require.Refusal($"A wav file holds at most 4 GB, 4 GB a second and 16,383 channels. Write npy or f64.");
+        }
+
+        return
+        [
+            .. "RIFF"u8, .. Long(length + 50), .. "WAVEfmt "u8, .. Long(18), .. Short(Float), .. Short(channels), .. Long(rate),
+            .. Long(rate * 4 * channels), .. Short(4 * channels), .. Short(32), .. Short(0),
+            .. "fact"u8, .. Long(4), .. Long(samples), .. "data"u8, .. Long(length),
+        ];
+
+        static byte[] Short(int value) => [(byte)value, (byte)(value >> 8)];
+        static byte[] Long(double value) => [.. Short((int)(uint)value), .. Short((int)((uint)value >> 16))];
+    }
+
+    private static BinaryLayout Format(ReadOnlySpan<byte> chunk)
+    {
+        int code = ReadUInt16LittleEndian(chunk), channels = ReadUInt16LittleEndian(chunk[2..]);
+        int frame = ReadUInt16LittleEndian(chunk[12..]);
+        uint rate = ReadUInt32LittleEndian(chunk[4..]);
+        code = code == Extensible && chunk.Length >= 26 ? ReadUInt16LittleEndian(chunk[24..]) : code;
+        if (code is not (Pcm or Float))
+        {
+            throw Require.Refusal($"its sound is compressed (format {code}). Convert it to PCM or floating point.");
+        }
+
+        int size = channels > 0 && rate > 0 && frame % channels == 0 ? frame / channels : throw Damaged();
+        var type = new NumberType(code == Float ? 'f' : size == 1 ? 'u' : 'i', size);
+        return new(type.IsKnown ? type : throw Damaged(), null, channels)
+        {
+            RateHertz = rate,
+            Pcm = code == Pcm ? (size == 1 ? 128 : 0, Math.ScaleB(1, (8 * size) - 1)) : null,
+        };
+    }
+
+    private static InvalidInputException Damaged() => new("its wav header is damaged. Save the file again.");
+}

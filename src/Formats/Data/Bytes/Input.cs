@@ -1,0 +1,134 @@
+using System.Globalization;
+using System.Security.Cryptography;
+
+namespace Ergodic.Formats;
+
+/// <summary>One file being read: its bytes, their hash, the warnings so far, and all that must be closed with it.</summary>
+internal sealed class Input : IDisposable
+{
+    private readonly List<IDisposable> owned = [];
+    private readonly List<string> warnings = [];
+    private readonly HashingStream given;
+
+    public Input(Stream stream, string name, CancellationToken cancellation)
+    {
+        Name = name;
+        given = new HashingStream(stream, cancellation);
+        Bytes = new PeekStream(given);
+
+        // Devices and some pipes claim to seek, and to be empty.
+        Length = stream.CanSeek && stream.Length > 0 ? stream.Length - stream.Position : null;
+    }
+
+    public string Name { get; }
+
+    /// <summary>The content, unpacked once <see cref="Identify"/> has found it to be gzip.</summary>
+    public PeekStream Bytes { get; private set; }
+
+    /// <summary>The length of the content, where it is known beforehand.</summary>
+    public long? Length { get; private set; }
+
+    public string? Sha256 { get; private set; }
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    public static Input OfFile(string path, CancellationToken cancellation)
+    {
+        try
+        {
+            // A logger or a spreadsheet may still have the file open.
+            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            var input = new Input(file, path, cancellation);
+            input.Own(file);
+            return input;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string reason = Directory.Exists(path) ? "it is a folder, not a file."
+                : fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file."
+                : fault.Message;
+            throw new InvalidInputException($"Cannot read '{path}': {reason}", fault);
+        }
+    }
+
+    /// <summary>The format. Raw numbers can begin with any bytes, so a signature counts only where they are not meant.</summary>
+    public DataFormat Identify(DataFormat? stated)
+    {
+        DataFormat? expected = stated ?? DataFormat.OfPath(Name);
+        bool raw = expected?.RawType is not null;
+        if (Bytes.Peek(3) is [0x1F, 0x8B, 8] && (!raw || Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)))
+        {
+            Bytes = new PeekStream(Own(new GzipReader(Bytes)));
+            Length = null;
+        }
+
+        ReadOnlySpan<byte> start = Bytes.Peek(12);
+        DataFormat? signed = start switch
+        {
+            [] => throw Require.Refusal($"it is empty."),
+            [0x93, ..] when start[1..].StartsWith("NUMPY"u8) => DataFormat.Npy,
+            [(byte)'R', ..] when start.EndsWith("WAVE"u8) => DataFormat.Wav,
+            [(byte)'P', (byte)'K', 3, 4, ..] when !raw => DataFormat.Xlsx,
+            _ => null,
+        };
+        if (raw && signed is not null)
+        {
+            throw Require.Refusal($"it is a {signed} file, not raw numbers. Give --format {signed}.");
+        }
+
+        if (signed is null && (expected == DataFormat.Npy || expected == DataFormat.Wav))
+        {
+            throw Require.Refusal($"it does not begin as a {expected} file does. Give its true format with --format.");
+        }
+
+        return signed ?? (raw ? expected! : DataFormat.Csv);
+    }
+
+    public T Own<T>(T resource)
+        where T : IDisposable
+    {
+        owned.Add(resource);
+        return resource;
+    }
+
+    public void Warn(FormattableString warning) => warnings.Add(warning.ToString(CultureInfo.InvariantCulture));
+
+    /// <summary>The readers' messages leave out the file's name, which is added here, once.</summary>
+    public InvalidInputException Named(InvalidInputException fault) => new($"{Name}: {fault.Message}", fault);
+
+    /// <summary>Reads whatever is left, so that the hash covers the whole file.</summary>
+    public void Finish()
+    {
+        if (Sha256 is null)
+        {
+            Bytes.CopyTo(Stream.Null);
+            given.CopyTo(Stream.Null);
+            Sha256 = Convert.ToHexStringLower(given.Hash.GetHashAndReset());
+        }
+    }
+
+    public void Dispose()
+    {
+        given.Hash.Dispose();
+        given.Dispose();
+        owned.ForEach(resource => resource.Dispose());
+    }
+
+    private sealed class HashingStream(Stream source, CancellationToken cancellation) : ForwardStream
+    {
+        private bool ended;
+
+        public IncrementalHash Hash { get; } = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+
+        public override int Read(Span<byte> buffer)
+        {
+            cancellation.ThrowIfCancellationRequested();
+
+            // A terminal would wait for more after each end of input.
+            int count = ended ? 0 : source.Read(buffer);
+            ended |= count == 0 && !buffer.IsEmpty;
+            Hash.AppendData(buffer[..count]);
+            return count;
+        }
+    }
+}

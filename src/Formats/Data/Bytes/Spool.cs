@@ -1,0 +1,121 @@
+using System.Runtime.InteropServices;
+
+namespace Ergodic.Formats;
+
+/// <summary>A list of numbers of any length: the first are kept in memory, the rest in a temporary file.</summary>
+internal sealed class Spool(int pagesInMemory = 512) : IDisposable
+{
+    public const int PageLength = 8192;
+
+    private readonly List<double[]> pages = [];
+    private double[] last = new double[PageLength];
+    private FileStream? file;
+    private long fullPages;
+    private int filled;
+
+    public long Count => (fullPages * PageLength) + filled;
+
+    /// <summary>A private file that vanishes when closed, and on Unix even if the process is killed.</summary>
+    public static FileStream TemporaryFile()
+    {
+        string path = Path.GetTempFileName();
+        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+        if (!OperatingSystem.IsWindows())
+        {
+            File.Delete(path);
+        }
+
+        return file;
+    }
+
+    public void Add(double value)
+    {
+        last[filled++] = value;
+        if (filled == PageLength)
+        {
+            TurnPage();
+        }
+    }
+
+    public void Add(ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
+        {
+            Add(value);
+        }
+    }
+
+    /// <summary>Copies values from a position on, and returns how many. Several threads may read at once.</summary>
+    public int Read(long position, Span<double> destination)
+    {
+        int total = (int)Math.Min(destination.Length, Count - position);
+        for (Span<double> rest = destination[..total]; !rest.IsEmpty;)
+        {
+            (long page, long offset) = Math.DivRem(position, PageLength);
+            Span<double> piece = rest[..Math.Min(rest.Length, PageLength - (int)offset)];
+            if (page < pages.Count || page == fullPages)
+            {
+                (page == fullPages ? last : pages[(int)page]).AsSpan((int)offset, piece.Length).CopyTo(piece);
+            }
+            else
+            {
+                long start = (position - ((long)pages.Count * PageLength)) * sizeof(double);
+                if (RandomAccess.Read(file!.SafeFileHandle, MemoryMarshal.AsBytes(piece), start) < piece.Length * sizeof(double))
+                {
+                    throw new IOException("A temporary file could not be read back.");
+                }
+            }
+
+            position += piece.Length;
+            rest = rest[piece.Length..];
+        }
+
+        return total;
+    }
+
+    public Cursor Open() => new(this);
+
+    public void Dispose() => file?.Dispose();
+
+    private void TurnPage()
+    {
+        if (pages.Count < pagesInMemory)
+        {
+            pages.Add(last);
+            last = new double[PageLength];
+        }
+        else
+        {
+            (file ??= TemporaryFile()).Write(MemoryMarshal.AsBytes(last.AsSpan()));
+        }
+
+        fullPages++;
+        filled = 0;
+    }
+
+    /// <summary>Reads a spool from its start, one value at a time or in spans, but not both.</summary>
+    public sealed class Cursor(Spool spool) : ISampleReader
+    {
+        private readonly double[] page = new double[PageLength];
+        private long position;
+
+        public double Next()
+        {
+            int offset = (int)(position & (PageLength - 1));
+            if (offset == 0)
+            {
+                spool.Read(position, page);
+            }
+
+            position++;
+            return page[offset];
+        }
+
+        public int Read(Span<double> destination)
+        {
+            int count = spool.Read(position, destination);
+            position += count;
+            return count;
+        }
+    }
+}

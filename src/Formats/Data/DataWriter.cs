@@ -1,0 +1,144 @@
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
+using System.Text;
+using static System.FormattableString;
+
+namespace Ergodic.Formats;
+
+/// <summary>Writes a record to a stream in constant memory. For a path, give it an <see cref="AtomicFile"/>'s stream.</summary>
+public sealed class DataWriter
+{
+    private readonly Stream stream;
+    private readonly DataFormat format;
+    private readonly TimeFormatter times;
+    private readonly long samples;
+    private readonly int width;
+    private readonly byte[] buffer = new byte[1 << 16];
+    private byte[]? header;
+    private int used;
+    private long sample;
+    private int column;
+
+    /// <summary>Checks that the format can hold the record. Nothing is written yet, and the stream is never closed.</summary>
+    /// <param name="stream">Where to write; it need not seek.</param>
+    /// <param name="format">One of <see cref="DataFormat.Writable"/>.</param>
+    /// <param name="grid">The times, whose count is the number of samples.</param>
+    /// <param name="paths">The number of paths.</param>
+    /// <param name="channels">The number of values in one sample of one path.</param>
+    public DataWriter(Stream stream, DataFormat format, TimeGrid grid, int paths = 1, int channels = 1)
+    {
+        (this.stream, this.format, samples) = (stream, format, grid.Count);
+        Require.InRange(paths, 1, int.MaxValue);
+        width = (int)Require.InRange((long)paths * channels, 1, int.MaxValue - 1, "paths times channels");
+        times = new TimeFormatter(grid);
+        header = Header(grid, paths, channels);
+    }
+
+    /// <summary>Writes the next values, row by row: all paths and channels of a sample come together, channels fastest.</summary>
+    public void Write(ReadOnlySpan<double> values)
+    {
+        (long rows, long rest) = Math.DivRem(column + (long)values.Length, width);
+        if (rows + Math.Sign(rest) > samples - sample)
+        {
+            throw new InvalidOperationException("More samples were written than the grid has times.");
+        }
+
+        stream.Write(header);
+        header = null;
+        if (format == DataFormat.Csv || format == DataFormat.Modelica)
+        {
+            WriteText(values, (byte)(format == DataFormat.Csv ? ',' : ' '));
+            return;
+        }
+
+        if (format == DataFormat.Wav)
+        {
+            WriteSingles(values);
+        }
+        else
+        {
+            stream.Write(MemoryMarshal.AsBytes(values));
+        }
+
+        (sample, column) = (sample + rows, (int)rest);
+    }
+
+    /// <summary>Writes what is still buffered. Call it once every sample has been given.</summary>
+    public void Complete()
+    {
+        if (column != 0 || (sample != samples && samples != long.MaxValue))
+        {
+            throw new InvalidOperationException(Invariant($"Only {sample} of {samples} samples were written."));
+        }
+
+        Drain();
+        stream.Flush();
+    }
+
+    private byte[] Header(TimeGrid grid, int paths, int channels)
+    {
+        if (!DataFormat.Writable.Contains(format))
+        {
+            throw Require.Refusal($"The format {format} is only read. Write one of: {string.Join(", ", DataFormat.Writable)}.");
+        }
+
+        if (format == DataFormat.Csv)
+        {
+            IEnumerable<string> names = Enumerable.Range(0, width).Select(i =>
+                width == 1 ? "y" : paths > 1 && channels > 1 ? Invariant($"y{(i / channels) + 1}_{(i % channels) + 1}") : Invariant($"y{i + 1}"));
+            return Encoding.ASCII.GetBytes($"t,{string.Join(',', names)}\n");
+        }
+
+        return format == DataFormat.F64 ? []
+            : samples == long.MaxValue ? throw Require.Refusal($"A {format} file states its length first, so the number of samples must be given.")
+            : format == DataFormat.Npy ? NpyHeader.Write(samples, paths, channels)
+            : format == DataFormat.Modelica ? Encoding.ASCII.GetBytes(ModelicaTable.Header(samples, width + 1))
+            : WavHeader.Write(grid.StepSeconds ?? throw Require.Refusal($"A wav file needs evenly spaced times. Write csv instead."), samples, width);
+    }
+
+    private void WriteText(ReadOnlySpan<double> values, byte separator)
+    {
+        foreach (double value in values)
+        {
+            if (used > buffer.Length - (2 * DecimalFormatter.Room))
+            {
+                Drain();
+            }
+
+            Span<byte> text = buffer.AsSpan(used);
+            int length = column == 0 ? times.Write(sample, text) : 0;
+            text[length++] = separator;
+            length += DecimalFormatter.Write(value, text[length..]);
+            if (++column == width)
+            {
+                text[length++] = (byte)'\n';
+                (sample, column) = (sample + 1, 0);
+            }
+
+            used += length;
+        }
+    }
+
+    private void WriteSingles(ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
+        {
+            if (used == buffer.Length)
+            {
+                Drain();
+            }
+
+            float single = float.IsInfinity((float)value)
+                ? throw Require.Refusal($"The value {value} is too large for a wav file's single precision. Write npy instead.")
+                : (float)value;
+            BinaryPrimitives.WriteSingleLittleEndian(buffer.AsSpan(used), single);
+            used += sizeof(float);
+        }
+    }
+
+    private void Drain()
+    {
+        stream.Write(buffer, 0, used);
+        used = 0;
+    }
+}

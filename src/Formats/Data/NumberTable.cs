@@ -1,0 +1,97 @@
+namespace Ergodic.Formats;
+
+/// <summary>A small table of finite numbers, without its titles and its columns of text.</summary>
+public sealed class NumberTable
+{
+    private const int MostCells = 1 << 24;
+
+    private NumberTable(Column[] columns, List<double[]> rows, IReadOnlyList<string> warnings)
+    {
+        Names = [.. columns.Select(column => column.Label)];
+        Units = [.. columns.Select(column => column.Unit)];
+        Rows = rows;
+        Warnings = warnings;
+    }
+
+    /// <summary>The columns' names; "column 2" and the like where the file gives none.</summary>
+    public IReadOnlyList<string> Names { get; }
+
+    /// <summary>The columns' units, where the header or a row under it gives them.</summary>
+    public IReadOnlyList<string?> Units { get; }
+
+    /// <summary>The rows, all equally long. There is at least one.</summary>
+    public IReadOnlyList<double[]> Rows { get; }
+
+    /// <summary>What was assumed in reading, a sentence each.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>One column, counted from 0.</summary>
+    public double[] Column(int index) => [.. Rows.Select(row => row[index])];
+
+    internal static NumberTable Read(Input input, ReadOptions options)
+    {
+        try
+        {
+            DataFormat format = input.Identify(options.Format);
+            return BinaryLayout.Of(input, format, options) is BinaryLayout layout
+                ? FromBinary(input, layout)
+                : FromText(input, TextTable.Open(input, format, options), options);
+        }
+        catch (InvalidInputException fault)
+        {
+            throw input.Named(fault);
+        }
+    }
+
+    private static NumberTable FromText(Input input, TextTable table, ReadOptions options)
+    {
+        Column[] columns = options.Columns.Count > 0
+            ? [.. options.Columns.Select(name => Selection.Find(table.Columns, name, "--column"))]
+            : [.. table.Columns.Where(column => column.Kind == CellKind.Number)];
+        if (columns.Length == 0)
+        {
+            throw Require.Refusal($"no column holds numbers.");
+        }
+
+        var rows = new List<double[]>();
+        while (rows.Count < (options.MaxRows ?? long.MaxValue) && table.Next() is not RowKind.End and var kind)
+        {
+            if (kind == RowKind.Data)
+            {
+                Add(rows, [.. columns.Select(table.Number)], "line", table.LineNumber);
+            }
+        }
+
+        return new(columns, rows, input.Warnings);
+    }
+
+    private static NumberTable FromBinary(Input input, BinaryLayout layout)
+    {
+        ISampleReader values = layout.OpenRows(input, null);
+        var rows = new List<double[]>();
+        for (var row = new double[layout.Width]; values.Read(row) > 0; row = new double[layout.Width])
+        {
+            Add(rows, row, "row", rows.Count + 1);
+        }
+
+        return rows.Count > 0
+            ? new([.. Enumerable.Range(0, layout.Width).Select(i => new Column(i, CellKind.Number, []))], rows, input.Warnings)
+            : throw Require.Refusal($"there is no data.");
+    }
+
+    private static void Add(List<double[]> rows, double[] row, string noun, long number)
+    {
+        if (Array.Exists(row, double.IsNaN))
+        {
+            throw Require.Refusal($"{noun} {number} has a missing value, which this table cannot have. Fill it in.");
+        }
+
+        // A row's own array costs about as much as four more cells.
+        if (row.Length * (long)rows.Count >= MostCells || rows.Count >= MostCells / 4)
+        {
+            throw Require.Refusal($"a table may have up to {MostCells:N0} cells in {MostCells / 4:N0} rows.");
+        }
+
+        rows.Add(row);
+    }
+}

@@ -1,0 +1,120 @@
+namespace Ergodic.Formats;
+
+/// <summary>Spools a table's rows, keeping the last of each time, and lays them on their grid at the end.</summary>
+internal sealed class RowCollector(Input input, Selection selection, string rowNoun)
+{
+    private readonly Spool values = input.Own(new Spool());
+    private readonly Spool times = input.Own(new Spool());
+    private readonly double[] held = new double[selection.Values.Length];
+    private double heldTime;
+    private long repeats;
+    private long missing;
+
+    /// <summary>How many rows have been added, repeats included.</summary>
+    public long Added { get; private set; }
+
+    /// <summary>Adds a row. Without a time column, <paramref name="time"/> is ignored.</summary>
+    public void Add(double time, ReadOnlySpan<double> row, long rowNumber)
+    {
+        if (selection.Time is not null && !(time > heldTime) && (Added > 0 || double.IsNaN(time)))
+        {
+            if (time != heldTime)
+            {
+                throw double.IsNaN(time)
+                    ? Require.Refusal($"{rowNoun} {rowNumber} has no time in {selection.Time.Column}. Fill it in or delete the row.")
+                    : Require.Refusal($"{rowNoun} {rowNumber}: the time runs backwards, from {heldTime} to {time}, in {selection.Time.Column}. Sort or split the file, or give --time-column none.");
+            }
+
+            repeats++;
+        }
+        else if (Added > 0)
+        {
+            Keep();
+        }
+
+        heldTime = time;
+        row.CopyTo(held);
+        Added++;
+    }
+
+    public Contents Finish()
+    {
+        if (Added > 0)
+        {
+            Keep();
+        }
+
+        if (missing == values.Count)
+        {
+            throw Require.Refusal($"there are no values in {selection}.");
+        }
+
+        input.Finish();
+        long count = Added - repeats;
+        if (selection.Time is not TimeColumn column || count == 1 && repeats == 0)
+        {
+            return new(values.Open(), selection, count, missing, null, null);
+        }
+
+        ReportRepeats(column, count);
+        var axis = TimeAxis.Of(times, column, input);
+        long absent = axis.Grid.Count - count;
+        ISampleReader rows = absent > 0 ? new GapFiller(values.Open(), axis.Positions().GetEnumerator(), held.Length) : values.Open();
+        return new(rows, selection, axis.Grid.Count, missing + (absent * held.Length), axis.Grid, axis.Description);
+    }
+
+    private void Keep()
+    {
+        foreach (double value in held)
+        {
+            missing += double.IsNaN(value) ? 1 : 0;
+            values.Add(value);
+        }
+
+        if (selection.Time is not null)
+        {
+            times.Add(heldTime);
+        }
+    }
+
+    /// <summary>A simulator writes two or three rows at an event. More, or a logger's repeats, mean a coarse clock.</summary>
+    private void ReportRepeats(TimeColumn column, long count)
+    {
+        const string Remedy = "give --time-column none, with --column and --dt or --rate.";
+        if (count == 1 || repeats > count * (column.IsCalendar ? 0.1 : 2.5))
+        {
+            throw Require.Refusal($"{Added:N0} rows share {count:N0} times, so {column.Column} is too coarse to give the step. To read every row, {Remedy}");
+        }
+
+        if (repeats > 0)
+        {
+            input.Warn($"{repeats:N0} of {Added:N0} rows repeat a time, as at a simulator's events; the last row of each time is kept. If every row is a sample, {Remedy}");
+        }
+    }
+
+    private sealed class GapFiller(ISampleReader rows, IEnumerator<long> positions, int width) : BlockReader
+    {
+        private readonly double[] block = Rows(width);
+        private bool more = positions.MoveNext();
+        private long position;
+
+        protected override ReadOnlyMemory<double> NextBlock()
+        {
+            int length = 0;
+            for (; more && length < block.Length; length += width)
+            {
+                if (position++ < positions.Current)
+                {
+                    block.AsSpan(length, width).Fill(double.NaN);
+                }
+                else
+                {
+                    rows.Read(block.AsSpan(length, width));
+                    more = positions.MoveNext();
+                }
+            }
+
+            return block.AsMemory(0, length);
+        }
+    }
+}

@@ -1,0 +1,183 @@
+namespace Ergodic.Formats;
+
+/// <summary>Finds, in the first lines of a file, what its columns hold and where the titles end and the data begins.</summary>
+internal sealed class TableShape
+{
+    private const int RowsInspected = 200, CellsInspected = 200_000;
+
+    private readonly IReadOnlyList<NumberedLine> lines;
+    private readonly CellReader reader;
+    private readonly Cells cells;
+
+    /// <summary>The lines are neither blank nor comments. In a <paramref name="ragged"/> table, rows end at their last value.</summary>
+    public TableShape(IReadOnlyList<NumberedLine> lines, Dialect dialect, bool ragged)
+    {
+        (this.lines, reader, cells) = (lines, dialect.Reader, new Cells(dialect.Separator));
+        Kinds = ColumnKinds(ragged);
+        while (FirstRow < lines.Count && !IsData(FirstRow))
+        {
+            FirstRow++;
+        }
+
+        if (FirstRow == lines.Count)
+        {
+            throw NoNumbers();
+        }
+
+        if (FirstRow == 0 && IsNumberedHeader())
+        {
+            FirstRow++;
+            return;
+        }
+
+        // A damaged row at the top must be read, and refused, as data. It is not to pass for a title.
+        while (FirstRow > 0 && IsDamagedData(FirstRow - 1))
+        {
+            FirstRow--;
+        }
+    }
+
+    public CellKind[] Kinds { get; }
+
+    public int FirstRow { get; }
+
+    /// <summary>The columns without their names, each with its first values.</summary>
+    public Column[] Columns()
+    {
+        int rows = Math.Min(lines.Count - FirstRow, Math.Clamp(CellsInspected / Kinds.Length, 16, RowsInspected));
+        Column[] columns = [.. Kinds.Select((kind, index) => new Column(index, kind, new double[rows]))];
+        for (int row = 0; row < rows; row++)
+        {
+            cells.Split(lines[FirstRow + row].Text);
+            foreach (Column column in columns)
+            {
+                ReadOnlySpan<byte> cell = cells[column.Index];
+                column.Head[row] = column.Kind is CellKind.Date or CellKind.Clock && Timestamp.Parse(cell) is Timestamp stamp
+                    ? ((stamp.WholeSeconds(false) ?? stamp.WholeSeconds(true)) + stamp.Fraction) ?? double.NaN
+                    : reader.TryNumber(cell, out double value) ? value : double.NaN;
+            }
+        }
+
+        return columns;
+    }
+
+    private static bool IsValue(CellKind kind) => kind >= CellKind.Number;
+
+    private static int Commonest(IEnumerable<int> values) =>
+        values.GroupBy(value => value).OrderByDescending(group => group.Count()).First().Key;
+
+    private InvalidInputException NoNumbers() => lines.Count == 0
+        ? Require.Refusal($"there are no rows of numbers.")
+        : Require.Refusal($"there are no rows of numbers: line {lines[^1].Number} is {Column.Quote(TextEncoding.Decode(lines[^1].Text))}. If there should be, give --separator, --decimal or --skip-rows.");
+
+    private CellKind[] KindsOn(int line)
+    {
+        if (cells.Split(lines[line].Text).Count > Column.MostColumns)
+        {
+            throw Require.Refusal($"line {lines[line].Number} has more than {Column.MostColumns:N0} columns. Put each sample on a line of its own.");
+        }
+
+        var kinds = new CellKind[cells.Count];
+        for (int i = 0; i < kinds.Length; i++)
+        {
+            kinds[i] = reader.KindOf(cells[i]);
+        }
+
+        return kinds;
+    }
+
+    /// <summary>Judges by the last lines, which are data if any are, back to the first that is made like them.</summary>
+    private CellKind[] ColumnKinds(bool ragged)
+    {
+        var rows = new List<CellKind[]>();
+        for (int line = lines.Count - 1, seen = 0; line >= 0 && rows.Count < RowsInspected && (seen < CellsInspected || rows.Count < 5); line--)
+        {
+            CellKind[] kinds = KindsOn(line);
+            seen += kinds.Length;
+            if (Array.Exists(kinds, IsValue))
+            {
+                rows.Add(kinds);
+            }
+        }
+
+        if (rows.Count == 0)
+        {
+            throw NoNumbers();
+        }
+
+        int[] texts = [.. rows.Select(row => row.Count(kind => kind == CellKind.Text))];
+        int usual = texts.Take(5).Min();
+        rows = rows[..(Array.FindLastIndex(texts, count => count <= usual) + 1)];
+        int width = ragged ? rows.Max(row => row.Length) : Commonest(rows.Select(row => row.Length).Reverse());
+        rows.RemoveAll(row => !ragged && row.Length != width);
+        var columns = new CellKind[width];
+        for (int i = 0; i < width; i++)
+        {
+            int[] tally = new int[(int)CellKind.Clock + 1];
+            rows.ForEach(row => tally[(int)(i < row.Length ? row[i] : CellKind.Empty)]++);
+            int most = tally[(int)CellKind.Number..].Max(), text = tally[(int)CellKind.Text];
+            columns[i] = 4 * most > text ? (CellKind)Array.IndexOf(tally, most, (int)CellKind.Number) : text > 0 ? CellKind.Text : CellKind.Empty;
+        }
+
+        return columns;
+    }
+
+    private bool IsData(int line)
+    {
+        (CellKind Found, CellKind Usual)[] pairs = [.. KindsOn(line).Zip(Kinds).Where(pair => IsValue(pair.Second))];
+        bool titled = cells.Count != Kinds.Length && KindsOn(line).Contains(CellKind.Text) && !Kinds.Contains(CellKind.Text);
+        return !titled && pairs.Any(pair => pair.Found == pair.Usual) && pairs.All(pair => pair.Found == pair.Usual || pair.Found == CellKind.Empty);
+    }
+
+    /// <summary>pandas heads unnamed columns 0, 1, 2, after an empty cell for its index.</summary>
+    private bool IsNumberedHeader()
+    {
+        int skipped = cells.Split(lines[0].Text)[0].IsEmpty && IsValue(Kinds[0]) ? 1 : 0;
+        return lines.Count > 1 && (skipped == 1 || cells.Count > 2) && lines[1].Text.AsSpan().Contains(reader.Mark)
+            && Enumerable.Range(skipped, cells.Count - skipped).All(i => int.TryParse(cells[i], out int number) && number == i - skipped);
+    }
+
+    private bool IsDamagedData(int line)
+    {
+        CellKind[] kinds = KindsOn(line);
+        byte[] text = lines[line].Text;
+        if (SpreadsheetError.Starts(text))
+        {
+            return true;
+        }
+
+        int digits = text.Count(letter => char.IsAsciiDigit((char)letter)), letters = text.Count(letter => char.IsAsciiLetter((char)letter));
+        bool setting = text.Contains((byte)'=') || (text.Contains((byte)':') && !kinds.Any(kind => kind > CellKind.Number));
+        bool startsAsData = kinds.Length > 0 && IsValue(kinds[0]) && kinds[0] == Kinds[0];
+        if (kinds.Length != Kinds.Length || Kinds.Length == 1)
+        {
+            return !setting && digits > 0 && (startsAsData || text[0] is (>= (byte)'0' and <= (byte)'9') or (byte)'-' ? 2 * digits >= letters : digits > letters && text.Contains(reader.Mark));
+        }
+
+        bool hasValue = kinds.Zip(Kinds).Any(pair => IsValue(pair.First) && pair.First == pair.Second);
+        bool underHeader = line > 0 && KindsOn(line - 1) is var above && above.Length == Kinds.Length && !above.Any(IsValue) && !above.Contains(CellKind.Empty);
+        return startsAsData || (hasValue && !setting && (underHeader || (digits > letters && text.Contains(reader.Mark))));
+    }
+}
+
+internal sealed record NumberedLine(long Number, byte[] Text);
+
+/// <summary>Values such as #N/A and #DIV/0!, which must not be taken for comments.</summary>
+internal static class SpreadsheetError
+{
+    private static readonly byte[][] All =
+        [.. new[] { "#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!", "#NV", "#WERT!", "#ZAHL!" }.Select(System.Text.Encoding.ASCII.GetBytes)];
+
+    public static bool Starts(ReadOnlySpan<byte> line)
+    {
+        foreach (byte[] error in All)
+        {
+            if (line.StartsWith(error))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}
