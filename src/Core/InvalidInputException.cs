@@ -8,4 +8,9 @@ public sealed class InvalidInputException : ArgumentException
         : base(message, innerException)
     {
     }
+
+    /// <summary>Whether the fault is a covariance that no signal has, which a caller may be able to explain better.</summary>
+    internal bool IsNotACovariance { get; private init; }
+
+    internal InvalidInputException AsNotACovariance() => new(Message) { IsNotACovariance = true };
 }

@@ -15,9 +15,12 @@ internal sealed class CholeskySampler : WholeRecordSampler
     }
 
     public static Matrix<double> FactorOf(Matrix<double> covariance, CancellationToken cancellation) =>
-        Cholesky.Factor(covariance, cancellation)
-        ?? throw Require.Refusal(
-            $"The covariance is not positive semidefinite: some combination of the samples would have a negative variance, so no signal has it. Check its values; if they were rounded, add a little to the diagonal.");
+        Cholesky.Factor(covariance, cancellation) ?? throw NotACovariance();
+
+    public static InvalidInputException NotACovariance() =>
+        Require.Refusal(
+            $"The covariance is not positive semidefinite: some combination of the samples would have a negative variance, so no signal has it. Check its values; if they were rounded, add a little to the diagonal.")
+        .AsNotACovariance();
 
     internal override void Draw(RandomStream random, Span<double> values)
     {

@@ -35,7 +35,8 @@ internal sealed class CirculantSampler : WholeRecordSampler
 
         return TryPrepare(process, grid, MostPadding / (process.Channels * process.Channels), cancellation)
             ?? throw Require.Refusal(
-                $"No circulant embedding of this covariance is itself a covariance, even padded to {MostPadding} values: either it is not a valid one, or it lasts far longer than the record. Use 'cholesky' or 'trig-sum'.");
+                $"No circulant embedding of this covariance is itself a covariance, even padded to {MostPadding} values: either it is not a valid one, or it lasts far longer than the record. Use 'cholesky' or 'trig-sum'.")
+            .AsNotACovariance();
     }
 
     /// <summary>Null where the method does not apply, or would need a period above <paramref name="longestPeriod"/>.</summary>

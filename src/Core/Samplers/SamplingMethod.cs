@@ -48,5 +48,8 @@ public sealed partial class SamplingMethod
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal Sampler Prepare(Process process, TimeGrid grid, CancellationToken cancellation) => prepare(process, grid, cancellation);
+    internal Sampler Prepare(Process process, TimeGrid grid, CancellationToken cancellation) =>
+        process is MarginalProcess marginal
+            ? new MarginalSampler(marginal, marginal.OnLatent(latent => prepare(latent, grid, cancellation)))
+            : prepare(process, grid, cancellation);
 }

@@ -39,8 +39,7 @@ file sealed class PrescribedCovariance(Realization given)
             throw Require.Refusal($"'D' is the covariance of white noise, so it must be symmetric. Check its entries.");
         }
 
-        if (CovarianceFactor.Of(given) is { } factor && double.IsFinite(factor.B.Norm())
-            && LinearSystem.Stationary(factor) is var system && Reproduces(system))
+        if (CovarianceFactor.Candidates(given).Select(factor => LinearSystem.Stationary(factor)).FirstOrDefault(Reproduces) is { } system)
         {
             return system;
         }

@@ -14,6 +14,6 @@ public abstract partial class Process
         }
 
         double[] means = [.. Enumerable.Range(0, Channels).Select(IntrinsicMean)];
-        return new LinearProcess(Definition.With(("start", "zero")), System.FromRest()) { Offsets = Offsets, TermMeans = means };
+        return new LinearProcess(Definition.With(("start", "zero")), System.FromRest()) { Offsets = Offsets, Means = means };
     }
 }

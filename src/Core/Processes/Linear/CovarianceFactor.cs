@@ -12,15 +12,18 @@ internal static class CovarianceFactor
 {
     private const int MostNewtonSteps = 100;
 
-    /// <summary>A pivot of D this small, against the terms that made it, is a rounded zero.</summary>
-    private const double RoundedZero = 1e-13;
+    /// <summary>How small a pivot of D is a rounded zero, against the terms that made it. A stiff model needs the later ones.</summary>
+    private static readonly double[] RoundedZeros = [1e-13, 1e-16, 1e-26];
 
-    /// <summary>The factor, or null where none was found. The caller must confirm that it has the covariance.</summary>
-    public static Realization? Of(Realization covariance)
+    /// <summary>Possible factors, the likeliest first. The caller must confirm that one has the covariance.</summary>
+    public static IEnumerable<Realization> Candidates(Realization covariance) =>
+        RoundedZeros.Select(zero => Of(covariance, zero)).OfType<Realization>().Where(factor => double.IsFinite(factor.B.Norm()));
+
+    private static Realization? Of(Realization covariance, double roundedZero)
     {
         (Realization balanced, Exact scales) = covariance.Balanced();
         double[] sizes = [.. Enumerable.Range(0, covariance.D.Rows).Select(i => Math.Abs(covariance.D[i, i].High))];
-        if (Factor(balanced, sizes, covariance.Order) is not (Exact g, Exact j))
+        if (Factor(balanced, sizes, roundedZero, covariance.Order) is not (Exact g, Exact j))
         {
             return null;
         }
@@ -31,10 +34,10 @@ internal static class CovarianceFactor
         return new(covariance.A, scales * g * rotation, covariance.C, j * rotation);
     }
 
-    private static (Exact G, Exact J)? Factor(Realization covariance, double[] sizes, int differentiationsLeft)
+    private static (Exact G, Exact J)? Factor(Realization covariance, double[] sizes, double roundedZero, int differentiationsLeft)
     {
         // Mix the channels so that D is diagonal: D = L·diag(weights)·Lᵀ.
-        if (Diagonalize(covariance.D, sizes) is not (Exact lower, DoubleDouble[] weights))
+        if (Diagonalize(covariance.D, sizes, roundedZero) is not (Exact lower, DoubleDouble[] weights))
         {
             return null;
         }
@@ -50,7 +53,7 @@ internal static class CovarianceFactor
         // The Riccati equation needs white noise in every channel. A smooth channel gains some when differentiated.
         Exact smooth = Exact.Of(channels, channels, (i, k) => i == k && weights[i].High == 0 ? 1 : 0);
         (Realization rougher, double[] roughSizes) = Differentiate(new(covariance.A, b, c, roots.Gram()), smooth);
-        return differentiationsLeft > 0 && Factor(rougher, roughSizes, differentiationsLeft - 1) is (Exact g, Exact j)
+        return differentiationsLeft > 0 && Factor(rougher, roughSizes, roundedZero, differentiationsLeft - 1) is (Exact g, Exact j)
             ? (g, lower * (j - (smooth * j)))
             : null;
     }
@@ -64,16 +67,13 @@ internal static class CovarianceFactor
         (Exact a, Exact b, Exact c, Exact d) = covariance;
         Exact rough = Exact.Identity(d.Rows) - smooth, rate = Exact.Identity(a.Rows) * (1.5 * a.Norm());
         Exact atZero = c * b, slope = smooth * c * a * b * smooth, across = smooth * (atZero - atZero.Transpose()) * rough;
-        Exact terms = (smooth * Magnitudes(c) * Magnitudes(a) * Magnitudes(b)) + d;
         return (
             new(
                 a,
                 (b * rough) + ((rate - a) * b * smooth),
                 (rough * c) + (smooth * c * (rate + a)),
                 d - slope - slope.Transpose() + across + across.Transpose()),
-            [.. Enumerable.Range(0, d.Rows).Select(i => terms[i, i].High)]);
-
-        static Exact Magnitudes(Exact m) => Exact.Of(m.Rows, m.Columns, (i, k) => DoubleDouble.Abs(m[i, k]));
+            [.. Enumerable.Range(0, d.Rows).Select(i => d[i, i].High + (smooth[i, i].High * c.RowNorm(i) * a.Norm() * b.Transpose().RowNorm(i)))]);
     }
 
     /// <summary>
@@ -100,18 +100,18 @@ internal static class CovarianceFactor
         return g;
     }
 
-    private static (Exact Lower, DoubleDouble[] Weights)? Diagonalize(Exact symmetric, double[] sizes)
+    private static (Exact Lower, DoubleDouble[] Weights)? Diagonalize(Exact symmetric, double[] sizes, double roundedZero)
     {
         Exact rest = symmetric.Copy(), lower = Exact.Identity(symmetric.Rows);
         var weights = new DoubleDouble[symmetric.Rows];
         for (int k = 0; k < weights.Length; k++)
         {
-            if (rest[k, k].High < -RoundedZero * sizes[k])
+            if (rest[k, k].High < -roundedZero * sizes[k])
             {
                 return null;
             }
 
-            weights[k] = rest[k, k].High > RoundedZero * sizes[k] ? rest[k, k] : 0;
+            weights[k] = rest[k, k].High > roundedZero * sizes[k] ? rest[k, k] : 0;
             for (int i = k + 1; i < weights.Length && weights[k].High > 0; i++)
             {
                 lower[i, k] = rest[i, k] / weights[k];

@@ -14,8 +14,8 @@ internal sealed class LinearProcess(Definition definition, LinearSystem system, 
 
     internal override LinearSystem System => system;
 
-    /// <summary>The means of the terms, where the system is that of a sum.</summary>
-    internal double[]? TermMeans { get; init; }
+    /// <summary>The channels' own means: those of a sum's terms, or of a distribution.</summary>
+    internal double[]? Means { get; init; }
 
     /// <summary>Refuses a system whose output is constant: there would be nothing to generate or to certify.</summary>
     public static LinearProcess Of(Definition definition, LinearSystem system, Func<double, Complex>? response = null)
@@ -32,7 +32,7 @@ internal sealed class LinearProcess(Definition definition, LinearSystem system, 
         return new(definition, system, response);
     }
 
-    internal override double IntrinsicMean(int channel) => TermMeans?[channel] ?? 0;
+    internal override double IntrinsicMean(int channel) => Means?[channel] ?? 0;
 
     internal override Matrix<double> CovarianceAt(double first, double second, double? dt)
     {

@@ -64,9 +64,7 @@ internal sealed record LinearSystem
         }
 
         (Realization balanced, Exact scales) = given.Balanced();
-        Exact factor = given.Order == 0
-            ? given.A
-            : Flow<DoubleDouble>.StationaryFactor(balanced.A, balanced.B) ?? throw Unstable(poles());
+        Exact factor = StationaryFactorOf(balanced, poles);
 
         // A state that no input reaches stays at zero, and is dropped.
         int[] driven = [.. Enumerable.Range(0, given.Order).Where(i => factor.RowNorm(i) != 0)];
@@ -75,7 +73,9 @@ internal sealed record LinearSystem
         Exact floor = Exact.Of(driven.Length, driven.Length, (i, j) => i == j ? WeakestDirection * factor.RowNorm(i) : 0);
         Exact basis = factor.Beside(floor).Triangle();
         Realization normal = new Realization(keep * balanced.A * restore, keep * balanced.B, balanced.C * restore, given.D).InBasis(basis);
-        Matrix<double> stationary = basis.SolveLower(factor).Triangle().ToDouble();
+
+        // Badly conditioned states cost the first factor some digits. Found again in the new states, it has them all.
+        Matrix<double> stationary = StationaryFactorOf(normal, poles).ToDouble();
         double size = normal.C.Norm() + normal.D.Norm();
         if (!double.IsFinite(normal.A.Norm() + (size * size)) || (size != 0 && size < 1e-150))
         {
@@ -192,6 +192,9 @@ internal sealed record LinearSystem
         var flow = Flow<double>.Over(A, B, dt);
         return new(flow.Increment, flow.NoiseFactor, C, new(Channels, flow.NoiseFactor.Columns));
     }
+
+    private static Exact StationaryFactorOf(Realization system, Func<Complex[]> poles) =>
+        system.Order == 0 ? system.A : Flow<DoubleDouble>.StationaryFactor(system.A, system.B) ?? throw Unstable(poles());
 
     private static InvalidInputException OutOfRange() =>
         Require.Refusal($"The model's numbers are too large or too small for double precision. Restate it in other units.");

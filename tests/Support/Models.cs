@@ -1,0 +1,36 @@
+namespace Ergodic.Tests;
+
+/// <summary>One list of models that drives every shared test. A new kind inherits them all by joining it.</summary>
+internal static class Models
+{
+    public static readonly double[,] A = { { -1, 2, 0 }, { -3, -0.5, 1 }, { 0.2, 0, -2 } };
+    public static readonly double[,] B = { { 1, 0 }, { 0.5, -1 }, { 0, 2 } };
+    public static readonly double[,] C = { { 1, 0, 0.3 }, { 0, 1, -1 } };
+    public static readonly double[,] D = { { 0.4, 0.1 }, { -0.2, 0.3 } };
+
+    public static IReadOnlyDictionary<string, Process> Gaussian { get; } = new Dictionary<string, Process>
+    {
+        ["white"] = Process.White(2),
+        ["exponential"] = Process.Exponential(1.5, 2.5).WithMean(3),
+        ["damped cosine"] = Process.DampedCosine(1, 1, Math.PI),
+        ["undamped frequency zero"] = Process.DampedCosine(1, 1, 0),
+        ["franklin"] = Process.RationalSpectrum([9, 1], [1, -6, 25]),
+        ["notch"] = Process.RationalSpectrum([1, -8, 16], [1, 3, 3, 1]),
+        ["with white"] = Process.Sum(Process.Exponential(1, 3), Process.White(0.5), Process.DampedCosine(0.5, 2, 4)),
+        ["delta"] = Process.TransferFunction([2, 1], [1, 3]),
+        ["delta and a term"] = Process.Sum(Process.TransferFunction([1], [1]), Process.Exponential(1, 1)),
+        ["irreversible"] = Process.StateSpace(A, B, C).WithMean(1, -2),
+        ["irreversible with delta"] = Process.StateSpace(A, B, C, D),
+        ["from rest"] = Process.StateSpace(A, B, C).WithZeroStart(),
+        ["from rest with delta"] = Process.StateSpace(A, B, C, D).WithZeroStart(),
+        ["brownian"] = Process.Brownian(0.7),
+        ["random walk with noise"] = Process.Sum(Process.Brownian(0.7), Process.White(1), Process.Exponential(1, 1)),
+        ["fractional brownian"] = Process.FractionalBrownian(1.2, 0.7),
+        ["fractional gaussian"] = Process.FractionalGaussian(2, 0.85),
+        ["matern"] = Process.Matern(1, 2, 1.0 / 3),
+        ["squared exponential"] = Process.SquaredExponential(1.3, 1.47),
+        ["matern and a walk"] = Process.Sum(Process.Matern(1, 1, 2.2), Process.Brownian(1)),
+        ["matern and white"] = Process.Sum(Process.Matern(1, 1, 2.2), Process.White(0.1)),
+        ["delegate"] = Process.FromCovariance((s, t) => Math.Exp(-Math.Abs(s - t)) * (1 + s) * (1 + t)),
+    };
+}
