@@ -2,11 +2,11 @@ using System.Numerics;
 
 namespace Ergodic;
 
-/// <summary>The latest knots of one noise, for one thread.</summary>
-internal sealed class KnotCache(ContinuousNoise noise)
+/// <summary>The latest knots of one noise, for one thread. While time only rises, no knot is drawn twice.</summary>
+internal sealed class KnotCache(InterpolationKernel kernel, Func<long, double> draw)
 {
     private readonly (long? Index, double Value)[] slots =
-        new (long?, double)[BitOperations.RoundUpToPowerOf2(2 * (uint)noise.Kernel.HalfWidth)];
+        new (long?, double)[BitOperations.RoundUpToPowerOf2(2 * (uint)kernel.HalfWidth)];
 
     public double this[long index]
     {
@@ -15,7 +15,7 @@ internal sealed class KnotCache(ContinuousNoise noise)
             ref (long? Index, double Value) slot = ref slots[index & (slots.Length - 1)];
             if (slot.Index != index)
             {
-                slot = (index, noise.Knot(index));
+                slot = (index, draw(index));
             }
 
             return slot.Value;

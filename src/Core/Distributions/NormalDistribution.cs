@@ -5,6 +5,8 @@ namespace Ergodic;
 internal sealed class NormalDistribution(double mean, double sigma)
     : Distribution("normal", ("mean", Require.Finite(mean)), ("sigma", Require.Positive(sigma)))
 {
+    public double Sigma => sigma;
+
     public override double Mean => mean;
 
     public override double Variance => sigma * sigma;

@@ -89,12 +89,7 @@ public sealed class RandomSource
     public static RandomSource Named(string name) => Spelling.Find(name, All, source => source.Name, "source");
 
     /// <summary>Opens the stream of one path, from its beginning.</summary>
-    public RandomStream Open(ulong seed, long path = 0)
-    {
-        RandomStream stream = open(seed, Require.InRange(path, 0, long.MaxValue));
-        stream.Origin = (this, seed, path);
-        return stream;
-    }
+    public RandomStream Open(ulong seed, long path = 0) => open(seed, Require.InRange(path, 0, long.MaxValue));
 
     /// <summary>How many uniforms a path has before it refuses; <see cref="long.MaxValue"/> if it never does.</summary>
     public long Capacity(ulong seed, long path = 0) => capacity?.Invoke(seed, path) ?? long.MaxValue;

@@ -8,9 +8,6 @@ public abstract class RandomStream
 {
     private double? spareNormal;
 
-    /// <summary>What opened this stream; null for a user's own.</summary>
-    internal (RandomSource Source, ulong Seed, long Path)? Origin { get; set; }
-
     /// <summary>The next number, uniform on the open interval (0, 1).</summary>
     public abstract double NextUniform();
 

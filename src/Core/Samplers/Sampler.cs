@@ -40,7 +40,7 @@ public abstract class Sampler
 
     /// <summary>Opens one path. It depends on the seed and its own index alone, never on the number of threads.</summary>
     public PathReader Open(ulong seed, long path = 0, RandomSource? source = null, int threads = 1) =>
-        Open((source ?? RandomSource.Philox).Open(seed, path), threads);
+        new(this, StartPath(source ?? RandomSource.Philox, seed, path, (int)Require.InRange(threads, 1, 1024)));
 
     /// <summary>Opens the path that these random numbers drive.</summary>
     public PathReader Open(RandomStream random, int threads = 1) =>
@@ -93,6 +93,10 @@ public abstract class Sampler
 
     /// <summary>Begins a path of deviations from the model's mean.</summary>
     internal abstract IDeviations Start(RandomStream random, int threads);
+
+    /// <summary>The same with a whole path of a source to itself, which a sampler may draw from in any order.</summary>
+    internal virtual IDeviations StartPath(RandomSource source, ulong seed, long path, int threads) =>
+        Start(source.Open(seed, path), threads);
 
     internal virtual double[] OwnAutocovariances(double dt, int count) => Process.AutocovarianceSequence(dt, count);
 
