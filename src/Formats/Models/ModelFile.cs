@@ -1,0 +1,41 @@
+using System.Text.Json;
+
+namespace Ergodic.Formats;
+
+/// <summary>
+/// Reads a model from JSON. Comments, trailing commas, a byte-order mark and any letter case are accepted;
+/// <see cref="ModelKind.All"/> lists the kinds and their fields. <see cref="Process.ToJson"/> writes one.
+/// </summary>
+public static class ModelFile
+{
+    /// <summary>The JSON Schema of model files, for editors.</summary>
+    public static string Schema => ModelSchema.Write();
+
+    /// <summary>Reads a model file. A table that it names is looked for beside it.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="onTable">Told the path and the contents of each table that the model reads.</param>
+    /// <exception cref="InvalidInputException">The file is absent or broken, or its model is impossible.</exception>
+    public static Process Load(string path, Action<string, NumberTable>? onTable = null)
+    {
+        using Input input = Input.OfFile(path, CancellationToken.None);
+        try
+        {
+            return Parse(ModelText.Read(input), Path.GetDirectoryName(path), onTable);
+        }
+        catch (InvalidInputException fault)
+        {
+            throw input.Named(fault);
+        }
+    }
+
+    /// <summary>Reads the text of a model file.</summary>
+    /// <param name="text">The JSON.</param>
+    /// <param name="baseDirectory">Where to look for a table that the model names; by default the current folder.</param>
+    /// <param name="onTable">Told the path and the contents of each table that the model reads.</param>
+    /// <exception cref="InvalidInputException">The text is broken, or its model is impossible.</exception>
+    public static Process Parse(string text, string? baseDirectory = null, Action<string, NumberTable>? onTable = null)
+    {
+        using JsonDocument document = ModelText.Parse(text);
+        return new ModelReader(baseDirectory ?? "", onTable).Model(new(document.RootElement, ""));
+    }
+}

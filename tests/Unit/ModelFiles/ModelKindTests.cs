@@ -1,0 +1,61 @@
+using Ergodic.Formats;
+
+namespace Ergodic.Tests;
+
+/// <summary>What every kind inherits by joining the list.</summary>
+public class ModelKindTests
+{
+    private const string Remedy = "is out of step with the list of kinds: run scripts/remake-models.sh.";
+
+    public static TheoryData<string> Kinds => [.. ModelKind.All.Select(kind => kind.Name)];
+
+    public static TheoryData<string> Distributions => [.. ModelKind.Distributions.Select(kind => kind.Name)];
+
+    public static TheoryData<string> SharedModels => [.. Models.Gaussian.Keys.Where(name => name != "delegate")];
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void The_example_is_of_its_kind_and_survives_a_round_trip(string kind)
+    {
+        Process process = ModelFile.Parse(ModelKind.Named(kind).Example);
+        Assert.Equal(kind, process.Kind);
+        AssertRoundTrip(process);
+    }
+
+    [Theory]
+    [MemberData(nameof(SharedModels))]
+    public void A_model_built_in_code_survives_a_round_trip(string name) => AssertRoundTrip(Models.Gaussian[name]);
+
+    [Theory]
+    [MemberData(nameof(Distributions))]
+    public void A_distribution_gets_each_field_under_its_own_name(string name)
+    {
+        string example = ModelKind.Distributions.Single(kind => kind.Name == name).Example;
+        Assert.Equal(Squeezed(example), Squeezed(ModelFile.Parse(example).ToJson()));
+    }
+
+    [Fact]
+    public void A_basic_kind_gets_each_field_under_its_own_name() =>
+        Assert.All(BasicKinds.All, kind => Assert.Equal(Squeezed(kind.Example), Squeezed(ModelFile.Parse(kind.Example).ToJson())));
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void The_example_file_is_in_step(string kind)
+    {
+        string path = Repository.File($"examples/models/{kind}.json");
+        Assert.True(File.Exists(path) && File.ReadAllText(path) == ModelKind.Named(kind).Example, $"{path} {Remedy}");
+    }
+
+    [Fact]
+    public void The_published_schema_is_in_step() =>
+        Assert.True(File.ReadAllText(Repository.File("docs/model.schema.json")) == ModelFile.Schema, $"The schema {Remedy}");
+
+    private static string Squeezed(string json) => string.Concat(json.Where(letter => !char.IsWhiteSpace(letter)));
+
+    private static void AssertRoundTrip(Process process)
+    {
+        Process again = ModelFile.Parse(process.ToJson());
+        Assert.Equal(process.ToJson(), again.ToJson());
+        Assert.Equal(process.Sample(0.1, 3, seed: 1), again.Sample(0.1, 3, seed: 1));
+    }
+}
