@@ -1,0 +1,93 @@
+using Ergodic.Validation;
+
+namespace Ergodic.Reporting;
+
+/// <summary>The plots of a certificate. In all of them the record is blue and what the model expects is dashed.</summary>
+internal static class CertificateCharts
+{
+    public static IEnumerable<Chart> Of(Evidence evidence, double alpha)
+    {
+        string confidence = Figures.Short(100 * (1 - alpha), 12) + "%";
+        string? unit = string.IsNullOrWhiteSpace(evidence.Unit) ? null : evidence.Unit;
+        string? squared = unit is null ? null : unit.All(char.IsLetter) ? unit + "²" : $"({unit})²";
+        if (evidence.Path is Curve path)
+        {
+            var chart = new Chart("Path", new("Time", "s"), new(evidence.Name ?? "Value", unit))
+            {
+                Caption = $"About {Figures.Short(100 * alpha)}% of a correct record's samples lie outside the band. A long record is drawn by its extremes.",
+            };
+            yield return Compare(chart, path, $"{confidence} band", "model's mean");
+        }
+
+        if (evidence.Spectrum is Curve spectrum)
+        {
+            var chart = new Chart("Spectrum", new("Frequency", "Hz", Logarithmic: true), new("Density", $"{squared ?? "1"}/Hz", Logarithmic: true))
+            {
+                Caption = "Welch's one-sided estimate, and its expected value under the model. A correct record stays inside the band at every frequency at once.",
+            };
+            yield return Compare(chart, spectrum, $"{confidence} band", "model");
+        }
+
+        if (evidence.Autocovariance is Curve covariance)
+        {
+            var chart = new Chart("Autocovariance", new("Lag", "s"), new("Covariance", squared))
+            {
+                Caption = "A correct record stays inside the band at every lag at once.",
+            };
+            yield return Compare(chart, covariance, $"{confidence} band", "model");
+        }
+
+        if (evidence.Quantiles is Curve q)
+        {
+            yield return new Chart("Q–Q plot of the innovations", new("Standard normal quantile"), new("Innovations' quantile"))
+            {
+                Caption = "Under the model the points follow the diagonal. Another slope is an error of level; bent ends are heavy or light tails.",
+            }.Band($"{confidence} band, point by point", q.X, q.Low, q.High).Points("record", q.X, q.Observed, Ink.Blue).Line("model", q.X, q.Expected, Ink.Orange);
+        }
+
+        if (evidence.Bias is BiasCurve bias)
+        {
+            yield return Bias(bias, squared);
+        }
+    }
+
+    public static Chart Bands(Certificate certificate)
+    {
+        var chart = new Chart("Level in each band", new("Frequency", "Hz", Logarithmic: true), new("Record over model", "dB"))
+        {
+            Caption = $"The intervals hold all together with {Figures.Short(100 * (1 - certificate.Alpha), 12)}% confidence.",
+        };
+        double[] ends = [certificate.Bands.Min(band => band.LowHertz > 0 ? band.LowHertz : band.HighHertz / 4), certificate.Bands.Max(band => band.HighHertz)];
+        if (certificate.Settings.FirstOrDefault(setting => setting.Key.StartsWith("tolerance", StringComparison.Ordinal)).Value is double tolerance)
+        {
+            chart.Band("tolerance", ends, [-tolerance, -tolerance], [tolerance, tolerance]);
+        }
+
+        Ink[] inks = [Ink.Blue, Ink.Green, Ink.Purple, Ink.Black];
+        foreach ((IGrouping<int, BandLevel> bands, Ink ink) in certificate.Bands.GroupBy(band => band.Channel).Zip(inks))
+        {
+            double[] middles = [.. bands.Select(band => band.LowHertz > 0 ? Math.Sqrt(band.LowHertz * band.HighHertz) : band.HighHertz / 2)];
+            chart.Intervals(null, middles, [.. bands.Select(band => band.Level.Low)], [.. bands.Select(band => band.Level.High)], ink)
+                .Points(certificate.Channels > 1 ? $"channel {Figures.Count(bands.Key + 1)}" : "record", middles, [.. bands.Select(band => band.Level.Db)], ink);
+        }
+
+        return chart.Line("model", ends, [0, 0], Ink.Orange);
+    }
+
+    private static Chart Compare(Chart chart, Curve curve, string band, string model) => chart
+        .Band(band, curve.X, curve.Low, curve.High)
+        .Line("record", curve.X, curve.Observed, Ink.Blue)
+        .Line(model, curve.X, curve.Expected, Ink.Orange);
+
+    private static Chart Bias(BiasCurve bias, string? unit)
+    {
+        Chart chart = new Chart("Bias of the autocovariance", new("Lag", "s"), new("Size of the error", unit))
+        {
+            Caption = "The record's error may reach the bias allowed plus the sampling band.",
+        }
+            .Band("sampling band", bias.LagsSeconds, new double[bias.LagsSeconds.Count], bias.SamplingBand)
+            .Line("record's error", bias.LagsSeconds, bias.ObservedError, Ink.Blue)
+            .Line("bias allowed", bias.LagsSeconds, bias.Bound, Ink.Orange);
+        return bias.TrueError is null ? chart : chart.Line("generator's true bias", bias.LagsSeconds, bias.TrueError, Ink.Black);
+    }
+}

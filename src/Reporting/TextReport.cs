@@ -1,0 +1,67 @@
+using System.Globalization;
+using System.Text;
+using Ergodic.Validation;
+
+namespace Ergodic.Reporting;
+
+/// <summary>A certificate as plain text for a terminal or a log.</summary>
+public static class TextReport
+{
+    /// <summary>The report, ending in a line feed. Sentences are left whole, so that they can be searched for.</summary>
+    public static string Render(Certificate certificate)
+    {
+        List<string> lines =
+        [
+            $"{Wording.Of(certificate.Verdict).ToUpperInvariant()}  {certificate.Source}", certificate.Summary,
+            .. certificate.Findings.Select(finding => "  - " + finding),
+            "",
+            .. Aligned([.. Wording.Facts(certificate).Select(fact => new[] { fact.Name, fact.Value })], []),
+        ];
+        if (certificate.Checks.Count > 0)
+        {
+            lines.AddRange(["", .. Aligned([["check", "verdict", "statistic", "p-value", ""], .. certificate.Checks.Select(Row)], [2, 3])]);
+        }
+
+        if (certificate.Sensitivity is Sensitivity sensitivity)
+        {
+            lines.AddRange(["", sensitivity.Statement]);
+        }
+
+        if (certificate.Notes.Count > 0)
+        {
+            lines.AddRange(["", "Notes", .. certificate.Notes.Select(note => "  - " + note)]);
+        }
+
+        return string.Concat(lines.Select(line => Printable(line) + "\n"));
+    }
+
+    /// <summary>
+    /// Text that cannot move a cursor, change a colour, start a line or reverse what follows:
+    /// such characters are spelt out, as in \u001B.
+    /// </summary>
+    public static string Printable(string text)
+    {
+        var shown = new StringBuilder(text.Length);
+        foreach (Rune letter in text.EnumerateRunes())
+        {
+            bool active = Rune.IsControl(letter) || letter.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
+            _ = active ? shown.Append(CultureInfo.InvariantCulture, $"\\u{letter.Value:X4}") : shown.Append(letter.ToString());
+        }
+
+        return shown.ToString();
+    }
+
+    /// <summary>A passing check needs no explanation, and the others stand out for having one.</summary>
+    private static string[] Row(CheckResult check) =>
+    [
+        check.Name, check.Verdict == Verdict.Fail ? "FAIL" : Wording.Of(check.Verdict), Figures.Short(check.Statistic),
+        Figures.Probability(check.PValue), check.Verdict == Verdict.Pass ? "" : check.Detail,
+    ];
+
+    private static IEnumerable<string> Aligned(string[][] rows, int[] numeric)
+    {
+        int[] widths = [.. rows[0].Select((_, i) => rows.Max(row => row[i].Length))];
+        return rows.Select(row =>
+            "  " + string.Join("  ", row.Select((cell, i) => numeric.Contains(i) ? cell.PadLeft(widths[i]) : cell.PadRight(widths[i]))).TrimEnd());
+    }
+}

@@ -1,0 +1,47 @@
+using System.Globalization;
+using Ergodic.Validation;
+
+namespace Ergodic.Reporting;
+
+/// <summary>The words that the reports share.</summary>
+internal static class Wording
+{
+    public static string Of(Verdict verdict) => verdict switch
+    {
+        Verdict.Pass => "pass",
+        Verdict.Fail => "fail",
+        Verdict.Inconclusive => "inconclusive",
+        _ => "skipped",
+    };
+
+    public static string Interval(Level level) => $"{Figures.Decibels(level.Low)} to {Figures.Decibels(level.High)}";
+
+    public static string Setting(object value) =>
+        value is bool flag ? (flag ? "true" : "false") : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+
+    /// <summary>The figures that go with a verdict.</summary>
+    public static IEnumerable<(string Name, string Value)> Facts(Certificate certificate)
+    {
+        if (certificate.Level is Level level)
+        {
+            string confidence = Figures.Short(100 * (1 - certificate.Alpha), 12);
+            yield return ("Level", $"{Figures.Decibels(level.Db)} dB ({confidence}% interval {Interval(level)})");
+        }
+
+        yield return ("p-value", $"{Figures.Probability(certificate.PValue)} (alpha {Figures.Short(certificate.Alpha)})");
+        yield return ("Samples", Figures.Count(certificate.Samples)
+            + (certificate.Paths > 1 ? $" in {Figures.Count(certificate.Paths)} paths" : "")
+            + (certificate.Channels > 1 ? $", {Figures.Count(certificate.Channels)} channels" : "")
+            + (certificate.Missing > 0 ? $", {Figures.Count(certificate.Missing)} missing" : ""));
+        if (certificate.SamplesNeeded is long needed)
+        {
+            yield return ("Needed", $"about {Figures.Count(needed)} samples in all");
+        }
+
+        if (certificate.Floor is RoundingFloor floor)
+        {
+            string rounding = floor.Quantum > 0 ? $", for rounding to {Figures.Short(floor.Quantum, 3)}" : "";
+            yield return ("Noise floor", $"{Figures.Short(floor.Db, 3)} dB (deviation {Figures.Short(floor.Deviation, 3)}{rounding})");
+        }
+    }
+}

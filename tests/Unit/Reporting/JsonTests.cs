@@ -1,0 +1,72 @@
+using System.Text.Json;
+using Ergodic.Reporting;
+using Ergodic.Validation;
+
+namespace Ergodic.Tests.Reporting;
+
+public class JsonTests
+{
+    /// <summary>Format 1 as it was first written. It must open in every later release, so it is never to be edited.</summary>
+    private static readonly string Stored = File.ReadAllText(Repository.File("tests/Unit/Reporting/certificate-format-1.json")).TrimEnd();
+
+    [Fact]
+    public void A_certificate_is_one_line_with_the_promised_names() => Assert.Equal(Stored, CertificateJson.Render(MadeUp.Failed));
+
+    [Fact]
+    public void A_stored_certificate_reads_back_whole()
+    {
+        Certificate read = CertificateJson.Parse(Stored), made = MadeUp.Failed;
+
+        Assert.Equal(made.Checks, read.Checks);
+        Assert.Equal(made.Bands, read.Bands);
+        Assert.Equal(made.Settings, read.Settings);
+        Assert.Equal([.. made.Findings, .. made.Notes], read.Findings.Concat(read.Notes));
+        Assert.Equal(made, read with { Checks = made.Checks, Bands = made.Bands, Settings = made.Settings, Findings = made.Findings, Notes = made.Notes });
+    }
+
+    [Fact]
+    public void Every_property_but_the_evidence_is_written()
+    {
+        IEnumerable<string> properties = typeof(Certificate).GetProperties().Select(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name));
+        IEnumerable<string> written = JsonElement.Parse(CertificateJson.Render(MadeUp.Failed)).EnumerateObject().Select(field => field.Name);
+
+        Assert.Equal(["evidence"], properties.Except(written));
+    }
+
+    [Fact]
+    public void What_JSON_cannot_hold_survives_as_null_or_the_largest_number()
+    {
+        string json = CertificateJson.Render(MadeUp.Failed with { Level = new(double.NaN, double.NegativeInfinity, 0), Model = "{ \"a\": 1, // note\n }" });
+
+        Assert.Contains("""{"db":null,"low":-1.7976931348623157E+308,"high":0}""", json);
+        Assert.Contains("\"model\":{\"a\":1},", json);
+        Assert.Equal(new Level(double.NaN, double.NegativeInfinity, 0), CertificateJson.Parse(json).Level);
+    }
+
+    [Fact]
+    public void Users_text_comes_back_as_it_was_and_stays_on_the_line()
+    {
+        const string Text = "<script>\"\n\u001B[2J\u009B é😀";
+        string json = CertificateJson.Render(MadeUp.Saying(Text));
+
+        Assert.DoesNotContain(json, char.IsControl);
+        Assert.Equal((Text, Text), (CertificateJson.Parse(json).Source, CertificateJson.Parse(json).Model));
+    }
+
+    [Fact]
+    public void Fields_may_be_absent_or_unknown()
+    {
+        Certificate read = CertificateJson.Parse("""{"formatVersion":1,"verdict":"pass","alpha":0.01,"samples":5,"novel":[]}""");
+
+        Assert.Equal((Verdict.Pass, 1, 1, null), (read.Verdict, read.Paths, read.Channels, read.Level));
+    }
+
+    [Theory]
+    [InlineData("", "not a certificate")]
+    [InlineData("[]", "not a certificate")]
+    [InlineData("{}", "formatVersion")]
+    [InlineData("""{"formatVersion":2}""", "later format")]
+    [InlineData("""{"formatVersion":1,"verdict":"fine"}""", "a verdict must be")]
+    public void Anything_else_is_refused(string json, string message) =>
+        Assert.Contains(message, Assert.Throws<InvalidInputException>(() => CertificateJson.Parse(json)).Message);
+}
