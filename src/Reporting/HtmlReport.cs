@@ -122,7 +122,7 @@ public static class HtmlReport
         string[] header = ["Channel", "Band (Hz)", "Level (dB)", "Interval (dB)", "Detectable (dB)"];
         page.Table(header[skipped..], certificate.Bands.Take(MostBands).Select(band => new object?[]
         {
-            band.Channel + 1, $"{Figures.Short(band.LowHertz, 3)} to {Figures.Short(band.HighHertz, 3)}",
+            band.Channel + 1, new Figure($"{Figures.Short(band.LowHertz, 3)} to {Figures.Short(band.HighHertz, 3)}"),
             new Figure(Figures.Decibels(band.Level.Db)), new Figure(Wording.Interval(band.Level)), new Figure(Figures.Short(band.DetectableDb, 2)),
         }[skipped..]));
         page.Note("Detectable: the error in that band alone that would fail nine records in ten."

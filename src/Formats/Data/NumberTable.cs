@@ -47,7 +47,7 @@ public sealed class NumberTable
     {
         Column[] columns = options.Columns.Count > 0
             ? [.. options.Columns.Select(name => Selection.Find(table.Columns, name, "--column"))]
-            : [.. table.Columns.Where(column => column.Kind == CellKind.Number)];
+            : [.. table.Columns.Where(column => column.IsMeantAsNumbers)];
         if (columns.Length == 0)
         {
             throw Require.Refusal($"no column holds numbers.");

@@ -27,6 +27,9 @@ public sealed record ReadOptions
     /// <summary><c>--time-unit</c>: ns, us, ms, s, min, h or d. It overrides the header's.</summary>
     public string? TimeUnit { get; init; }
 
+    /// <summary><c>--exact-times</c>: take the times as written, with no even grid fitted to them.</summary>
+    public bool ExactTimes { get; init; }
+
     /// <summary><c>--separator</c>: one character, or comma, semicolon, tab or space.</summary>
     public string? Separator { get; init; }
 

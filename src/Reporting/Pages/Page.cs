@@ -97,6 +97,7 @@ public sealed class Page(string title)
         null or double or Figure => Element("td", ((cell as Figure)?.Text ?? Figures.Short((double?)cell)).Replace('-', '−'), cssClass),
         int count => Element("td", Figures.Count(count), cssClass),
         long count => Element("td", Figures.Count(count), cssClass),
+        string { Length: > 28 } text => Element("td", text, "long"),
         _ => Element("td", Wording.Setting(cell), cssClass),
     };
 

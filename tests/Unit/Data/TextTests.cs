@@ -22,6 +22,7 @@ public class TextTests
     [InlineData("0 1,5\n0,5 -2,25\n1 30\n")]
     [InlineData("Run 7 of 2024\nrate,2\n\nTime (ms),y\n0,1.5\n500,-2.25\n1000,30\n")]
     [InlineData("t,y\nms,V\n0,1.5\n500,-2.25\n1000,30\n")]
+    [InlineData("t,y,site\n\nms,V,\n\n0,１．５,a\n\n500,-2.25,a\n\n1000,30,a\n")]
     [InlineData("Details,Values\ntime_ms,y\n0,1.5\n500,-2.25\n1000,30\n")]
     [InlineData("# Time [ms] y [V]\n0 1.5\n500 -2.25\n1000 30\n")]
     [InlineData(",time,y\n0,0,1.5\n1,0.5,-2.25\n2,1,30\n")]
@@ -108,7 +109,8 @@ public class TextTests
     [InlineData("timestamp,y\n1700000000000,2\n1700000000010,4\n", "--time-unit")]
     [InlineData("date,y\n01/02/2024,2\n02/02/2024,4\n", "--date-order")]
     [InlineData("date,y\n2024-02-28,2\n2024-02-30,4\n", "line 3: there is no such date")]
-    [InlineData("t,y\n0,1 V\n1,2 V\n2,4 V\n", "no column of values")]
+    [InlineData("t,y\n0,1 V\n1,2 V\n2,4 V\n", "line 2, column 2 'y': '1 V' is not a number")]
+    [InlineData("t,y\n0,a\n1,b\n2,c\n", "no column of values")]
     [InlineData("t,y\n", "no rows of numbers")]
     [InlineData("NaN\nNaN\n", "no values")]
     [InlineData("", "data: it is empty")]
@@ -182,6 +184,43 @@ public class TextTests
     [Fact]
     public void A_broken_row_far_down_has_its_line_number() =>
         Assert.Contains("line 30001,", Given.Refusal(string.Concat(Enumerable.Repeat("1.25\r\n", 30_000)) + "x\r\n"));
+
+    [Theory]
+    [InlineData("1.5,7,-2e3", null)]
+    [InlineData(" 1.5, 7, -2e3 \r", null)]
+    [InlineData("1.5 ,text,\"-2e3\",", null)]
+    [InlineData("#1,2,3\n\n1.5,,-2e3", null)]
+    [InlineData("1.5,7,-2e3,4", "line 2501 has 4 cells")]
+    [InlineData("1.5,7", "line 2501 has 2 cells")]
+    [InlineData("1.5,7,-2e", "line 2501, column 3")]
+    [InlineData("1.5,7,1e999", "line 2501, column 3")]
+    [InlineData("1.5x,7,2", "line 2501, column 1")]
+    public void The_fast_path_treats_a_row_as_the_general_one_does(string row, string? refusal)
+    {
+        string plain = string.Concat(Enumerable.Repeat("0.5,1,-9\n", 2500)), text = $"{plain}{row}\n{plain}";
+        var options = new ReadOptions { Columns = ["3", "1"], MissingMarker = "-9" };
+        if (refusal is null)
+        {
+            Assert.Equal([Gap, 0.5, -2000, 1.5, Gap, 0.5], Given.Values(text, options)[4998..5004]);
+        }
+        else
+        {
+            Assert.Contains(refusal, Given.Refusal(text, options));
+        }
+    }
+
+    [Fact]
+    public void Scrambled_text_is_never_a_crash()
+    {
+        string[] pieces = ["1", "2.5", "0,5", "-", ",", ";", "\t", " ", "\n", "\n", "\r", "\"", "t", "time", "(", ")", "[ms]", "#", "e9", "NaN", "12:00", "1/2/24", "é"];
+        var random = new System.Random(1);
+        for (int trial = 0; trial < 3000; trial++)
+        {
+            string text = string.Concat(random.GetItems(pieces, random.Next(1, 30)));
+            Exception? fault = Record.Exception(() => Given.Values(text, new() { Ensemble = true }));
+            Assert.True(fault is null or InvalidInputException, $"{text}: {fault}");
+        }
+    }
 
     [Fact]
     public void A_table_is_its_numeric_columns()

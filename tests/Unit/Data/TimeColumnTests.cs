@@ -45,6 +45,8 @@ public class TimeColumnTests
 
         Assert.Equal((uniform ? 0.01 : null, uniform ? 1 : 0, 1000), (file.Grid!.StepSeconds, file.Warnings.Count, file.Count));
         Assert.Equal(uniform, file.Grid[500] != times[500]);
+        using DataFile exact = Given.Text(Given.Timed(times), new() { ExactTimes = true });
+        Assert.Equal(times[500], exact.Grid![500]);
     }
 
     [Fact]

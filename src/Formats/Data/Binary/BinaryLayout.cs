@@ -19,7 +19,7 @@ internal sealed record BinaryLayout(NumberType Type, long? Rows, int Width)
     /// <summary>Reads the header, if the format is a binary one.</summary>
     public static BinaryLayout? Of(Input input, DataFormat format, ReadOptions options)
     {
-        BinaryLayout? layout = format == DataFormat.Npy ? NpyHeader.Read(input.Bytes)
+        BinaryLayout? layout = format == DataFormat.Npy ? NpyHeader.Read(input.Bytes, oneColumn: !options.Ensemble && (options.Channels ?? 1) == 1)
             : format == DataFormat.Wav ? WavHeader.Read(input)
             : format.RawType is NumberType type ? Raw(input, type, options)
             : null;

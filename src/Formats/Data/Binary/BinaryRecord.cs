@@ -39,12 +39,14 @@ internal sealed class BinaryRecord : BlockReader
                 : throw Require.Refusal($"its last axis holds {channels} channels, not the {options.Channels} wanted.");
         }
 
-        var selection = Selection.Of(record.Columns(), options, input, layout.MayHoldTime);
+        Column[] columns = record.Columns();
+        bool timed = layout.MayHoldTime && columns[0] is { Head.Length: >= 8, RisesEvenly: true };
+        var selection = Selection.Of(columns, options, input, timed);
         int[] values = [.. selection.Values.Select(column => column.Index)];
         if (selection.Time is TimeColumn time)
         {
             record.chosen = [time.Column.Index, .. values];
-            return record.Collect(new RowCollector(input, selection, "row"));
+            return record.Collect(new RowCollector(input, selection, "row", options.ExactTimes));
         }
 
         record.chosen = values;

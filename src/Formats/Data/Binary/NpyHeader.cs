@@ -9,7 +9,7 @@ internal static class NpyHeader
 {
     private const int LongestHeader = 1 << 16;
 
-    public static BinaryLayout Read(PeekStream bytes)
+    public static BinaryLayout Read(PeekStream bytes, bool oneColumn)
     {
         uint length = bytes.Take(8)[6] == 1
             ? BinaryPrimitives.ReadUInt16LittleEndian(bytes.Take(2))
@@ -17,7 +17,7 @@ internal static class NpyHeader
         string header = length <= LongestHeader ? Encoding.Latin1.GetString(bytes.Take((int)length)).Replace('"', '\'') : throw Damaged();
         NumberType type = Type(Value(header, "descr"));
         long[] shape = Shape(Value(header, "shape"));
-        if (shape is [1, _])
+        if (oneColumn && shape is [1, _])
         {
             // A row vector, as MATLAB users make them.
             shape = [shape[1]];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Ergodic.Formats;
@@ -28,6 +29,7 @@ internal sealed class Spool(int pagesInMemory = 512) : IDisposable
         return file;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value)
     {
         last[filled++] = value;
@@ -73,7 +75,7 @@ internal sealed class Spool(int pagesInMemory = 512) : IDisposable
         return total;
     }
 
-    public Cursor Open() => new(this);
+    public ISampleReader Open() => new Cursor(this);
 
     public void Dispose() => file?.Dispose();
 
@@ -93,23 +95,9 @@ internal sealed class Spool(int pagesInMemory = 512) : IDisposable
         filled = 0;
     }
 
-    /// <summary>Reads a spool from its start, one value at a time or in spans, but not both.</summary>
-    public sealed class Cursor(Spool spool) : ISampleReader
+    private sealed class Cursor(Spool spool) : ISampleReader
     {
-        private readonly double[] page = new double[PageLength];
         private long position;
-
-        public double Next()
-        {
-            int offset = (int)(position & (PageLength - 1));
-            if (offset == 0)
-            {
-                spool.Read(position, page);
-            }
-
-            position++;
-            return page[offset];
-        }
 
         public int Read(Span<double> destination)
         {

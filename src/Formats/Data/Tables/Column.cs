@@ -28,6 +28,9 @@ internal sealed record Column(int Index, CellKind Kind, double[] Head)
     /// <summary>The name without its unit.</summary>
     public string Stem { get; init; } = "";
 
+    /// <summary>Whether it holds numbers, or text such as "20 Hz" or "(1.5)" that was surely meant as numbers.</summary>
+    public bool IsMeantAsNumbers { get; init; } = Kind == CellKind.Number;
+
     public string Label => Name.Length > 0 ? Name : Numbered;
 
     /// <summary>Whether the first values nearly always move the same way, as times do even when some are wrong.</summary>
@@ -45,10 +48,13 @@ internal sealed record Column(int Index, CellKind Kind, double[] Head)
                 return false;
             }
 
-            Array.Sort(moves);
-            double step = moves[moves.Length / 2];
-            return step > 0 && moves.Count(move => move > 0) >= 0.95 * moves.Length
-                && moves.Count(move => Math.Abs(move - step) <= (moves.Length < 20 ? 0.05 : 0.35) * step) >= 0.75 * moves.Length;
+            // A smooth signal can rise for a long while too, but its slope drifts by more than it scatters.
+            double step = Median(moves), scatter = moves.Skip(1).Select((move, i) => Math.Abs(move - moves[i])).Average();
+            double[] thirds = [.. moves.Chunk((moves.Length + 2) / 3).Select(Median)];
+            double jitter = (moves.Length < 20 ? 0.05 : 0.35) * step;
+            return step > 0 && thirds.Max() - thirds.Min() <= (3 * scatter) + (1e-9 * step)
+                && moves.Count(move => move > 0) >= 0.95 * moves.Length
+                && moves.Count(move => Math.Abs(move - step) <= jitter) >= 0.75 * moves.Length;
         }
     }
 
@@ -78,6 +84,13 @@ internal sealed record Column(int Index, CellKind Kind, double[] Head)
     }
 
     public override string ToString() => Name.Length > 0 ? $"{Numbered} {Quote(Name)}" : Numbered;
+
+    private static double Median(double[] values)
+    {
+        double[] sorted = [.. values];
+        Array.Sort(sorted);
+        return sorted[sorted.Length / 2];
+    }
 
     private double[] Moves()
     {

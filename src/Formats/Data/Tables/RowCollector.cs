@@ -1,12 +1,15 @@
+using System.Runtime.CompilerServices;
+
 namespace Ergodic.Formats;
 
 /// <summary>Spools a table's rows, keeping the last of each time, and lays them on their grid at the end.</summary>
-internal sealed class RowCollector(Input input, Selection selection, string rowNoun)
+internal sealed class RowCollector(Input input, Selection selection, string rowNoun, bool exactTimes)
 {
     private readonly Spool values = input.Own(new Spool());
     private readonly Spool times = input.Own(new Spool());
     private readonly double[] held = new double[selection.Values.Length];
-    private double heldTime;
+    private readonly bool timed = selection.Time is not null;
+    private double heldTime = double.NegativeInfinity;
     private long repeats;
     private long missing;
 
@@ -14,26 +17,24 @@ internal sealed class RowCollector(Input input, Selection selection, string rowN
     public long Added { get; private set; }
 
     /// <summary>Adds a row. Without a time column, <paramref name="time"/> is ignored.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double time, ReadOnlySpan<double> row, long rowNumber)
     {
-        if (selection.Time is not null && !(time > heldTime) && (Added > 0 || double.IsNaN(time)))
+        if (timed && !(time > heldTime))
         {
-            if (time != heldTime)
-            {
-                throw double.IsNaN(time)
-                    ? Require.Refusal($"{rowNoun} {rowNumber} has no time in {selection.Time.Column}. Fill it in or delete the row.")
-                    : Require.Refusal($"{rowNoun} {rowNumber}: the time runs backwards, from {heldTime} to {time}, in {selection.Time.Column}. Sort or split the file, or give --time-column none.");
-            }
-
-            repeats++;
+            repeats += time == heldTime ? 1 : throw Disorder(time, rowNumber);
         }
         else if (Added > 0)
         {
             Keep();
         }
 
+        for (int i = 0; i < row.Length; i++)
+        {
+            held[i] = row[i];
+        }
+
         heldTime = time;
-        row.CopyTo(held);
         Added++;
     }
 
@@ -57,12 +58,17 @@ internal sealed class RowCollector(Input input, Selection selection, string rowN
         }
 
         ReportRepeats(column, count);
-        var axis = TimeAxis.Of(times, column, input);
+        TimeAxis axis = exactTimes ? TimeAxis.Irregular(times, column) : TimeAxis.Of(times, column, input);
         long absent = axis.Grid.Count - count;
         ISampleReader rows = absent > 0 ? new GapFiller(values.Open(), axis.Positions().GetEnumerator(), held.Length) : values.Open();
         return new(rows, selection, axis.Grid.Count, missing + (absent * held.Length), axis.Grid, axis.Description);
     }
 
+    private InvalidInputException Disorder(double time, long rowNumber) => double.IsNaN(time)
+        ? Require.Refusal($"{rowNoun} {rowNumber} has no time in {selection.Time!.Column}. Fill it in or delete the row.")
+        : Require.Refusal($"{rowNoun} {rowNumber}: the time runs backwards, from {heldTime} to {time}, in {selection.Time!.Column}. Sort or split the file, or give --time-column none.");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Keep()
     {
         foreach (double value in held)
@@ -71,7 +77,7 @@ internal sealed class RowCollector(Input input, Selection selection, string rowN
             values.Add(value);
         }
 
-        if (selection.Time is not null)
+        if (timed)
         {
             times.Add(heldTime);
         }

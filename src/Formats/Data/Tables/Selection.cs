@@ -77,20 +77,25 @@ internal sealed class Selection(Column[] values, int channels, TimeColumn? time)
     private static Column[] Signals(Column[] columns, TimeColumn? time, ReadOptions options, Input input)
     {
         Column[] others = Array.FindAll(columns, column => column.Index != time?.Column.Index);
-        Column[] numeric = Array.FindAll(others, column => column.Kind == CellKind.Number);
+        Column[] numeric = Array.FindAll(others, column => column.IsMeantAsNumbers);
         if (numeric.Length > 1)
         {
             numeric = Array.FindAll(numeric, column => !TimeColumn.IsRowCounter(column));
         }
 
         Column[] unread = Array.FindAll(
-            others, column => column.Kind == CellKind.Text || (column.Kind == CellKind.Empty && column.Name.Length > 0));
+            others, column => (column.Kind == CellKind.Text && !column.IsMeantAsNumbers) || (column.Kind == CellKind.Empty && column.Name.Length > 0));
         if (numeric.Length == 0)
         {
             string hint = unread.Length > 0
                 ? $"{List(unread)} begins with text or empty cells. Name a column with --column to see the first bad line."
                 : "If the only column of numbers is the signal, give --time-column none.";
             throw Require.Refusal($"there is no column of values beside the time. {char.ToUpperInvariant(hint[0])}{hint[1..]}");
+        }
+
+        if (time is null && options.TimeColumn is null && numeric is [{ RisesEvenly: true, Head.Length: >= 8 } ramp])
+        {
+            input.Warn($"The only column of numbers, {ramp}, rises evenly, as times do. It is read as the signal.");
         }
 
         if (unread.Length > 0 && (options.Ensemble || numeric.Length > 1))

@@ -19,11 +19,11 @@ internal sealed class TimeAxis(Spool times, double countingStep, TimeGrid grid, 
         var head = new double[Math.Min(times.Count, TimesInspected)];
         times.Read(0, head);
         double quantum = DecimalQuantum(head);
-        var line = Line.Through(times, TypicalInterval(head));
+        var line = TimeFit.Through(times, TypicalInterval(head));
         if (line.Count > times.Count && !(line.IsUniform(quantum) && line.Worst < 0.01 * line.Step))
         {
             // What looked like gaps may be rounding: steps of 1/600 s print as 1 or 2 ms.
-            var unbroken = Line.Through(times, double.PositiveInfinity);
+            var unbroken = TimeFit.Through(times, double.PositiveInfinity);
             line = unbroken.IsUniform(quantum) ? unbroken : line;
         }
 
@@ -42,7 +42,7 @@ internal sealed class TimeAxis(Spool times, double countingStep, TimeGrid grid, 
 
         if (line.Worst > 0.005 * line.Step)
         {
-            input.Warn($"The times stray from an even grid by up to {line.Worst * column.Scale:G2} {column.Unit} ({100 * line.Worst / line.Step:0.#}% of the step); the samples are taken as evenly spaced.");
+            input.Warn($"The times stray from an even grid by up to {line.Worst * column.Scale:G2} {column.Unit} ({100 * line.Worst / line.Step:0.#}% of the step); the samples are taken as evenly spaced. To use the times as written, give --exact-times.");
         }
 
         return new(times, line.CountingStep, TimeGrid.Uniform(step, line.Count, start), Invariant($"step {step:G9} {column.Unit} from {column.Column}"));
@@ -51,13 +51,16 @@ internal sealed class TimeAxis(Spool times, double countingStep, TimeGrid grid, 
     /// <summary>Each row's place on the grid.</summary>
     public IEnumerable<long> Positions()
     {
-        for (var walk = new Walk(times, countingStep); walk.Next();)
+        for (var walk = new TimeWalk(times, countingStep); walk.NextPage();)
         {
-            yield return (long)walk.Position;
+            for (int i = 0; i < walk.Length; i++)
+            {
+                yield return (long)walk.Positions[i];
+            }
         }
     }
 
-    private static TimeAxis Irregular(Spool times, TimeColumn column)
+    public static TimeAxis Irregular(Spool times, TimeColumn column)
     {
         if (times.Count > MostIrregularTimes)
         {
@@ -123,108 +126,4 @@ internal sealed class TimeAxis(Spool times, double countingStep, TimeGrid grid, 
 
     private static double Rounded(double value, int digits) =>
         double.Parse(value.ToString(Invariant($"E{digits - 1}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-
-    /// <summary>Goes through the times, counting each interval as a whole number of steps, and at least one.</summary>
-    private struct Walk(Spool times, double step)
-    {
-        private readonly Spool.Cursor cursor = times.Open();
-        private long left = times.Count;
-
-        public double Position { get; private set; } = -1;
-
-        public double Time { get; private set; }
-
-        public bool Next()
-        {
-            if (left-- <= 0)
-            {
-                return false;
-            }
-
-            double time = cursor.Next();
-            Position += Position < 0 || time - Time < 1.5 * step ? 1 : Math.Round((time - Time) / step);
-            Time = time;
-            return true;
-        }
-    }
-
-    /// <summary>The least-squares line of time against position, and how far the times lie from it.</summary>
-    private sealed class Line
-    {
-        private double scatter;
-        private double intervalScatter;
-        private double worstInterval;
-
-        public double CountingStep { get; private init; }
-
-        public double Start { get; private init; }
-
-        public double Step { get; private init; }
-
-        public long Count { get; private init; }
-
-        /// <summary>What a double can resolve among these times.</summary>
-        public double Resolution { get; private init; }
-
-        public double Worst { get; private set; }
-
-        public double FirstGap { get; private set; } = double.NaN;
-
-        public static Line Through(Spool times, double countingStep)
-        {
-            Span<double> ends = stackalloc double[2];
-            times.Read(0, ends[..1]);
-            times.Read(times.Count - 1, ends[1..]);
-
-            // Fitting what a rough line leaves over keeps the sums from cancelling.
-            double n = times.Count, first = ends[0], rough = double.IsFinite(countingStep) ? countingStep : (ends[1] - first) / (n - 1);
-            double sumK = 0, sumKK = 0, sumR = 0, sumKR = 0;
-            var walk = new Walk(times, countingStep);
-            while (walk.Next())
-            {
-                double k = walk.Position, rest = walk.Time - first - (k * rough);
-                (sumK, sumKK, sumR, sumKR) = (sumK + k, sumKK + (k * k), sumR + rest, sumKR + (k * rest));
-            }
-
-            double slope = (sumKR - (sumK * sumR / n)) / (sumKK - (sumK * sumK / n));
-            var line = new Line
-            {
-                CountingStep = countingStep,
-                Start = first + ((sumR - (slope * sumK)) / n),
-                Step = rough + slope,
-                Count = (long)Math.Min(walk.Position + 1, 1e18),
-                Resolution = 2.3e-16 * Math.Max(Math.Abs(first), Math.Abs(ends[1])),
-            };
-            line.Measure(times);
-            return line;
-        }
-
-        /// <summary>The times lie near the line, or a steady clock wanders slowly from it, or rounding explains all.</summary>
-        public bool IsUniform(double quantum) =>
-            (scatter <= 0.07 * Step && Worst <= 0.25 * Step && (Count >= 20 || Worst <= 0.03 * Step))
-            || (intervalScatter <= 0.02 * Step && worstInterval <= 0.25 * Step)
-            || (Count >= 20 && quantum <= 0.7 * Step && Worst <= 0.55 * quantum);
-
-        private void Measure(Spool times)
-        {
-            double previous = 0, squares = 0, intervalSquares = 0, previousTime = 0, row = 0, worst = 0, worstChange = 0;
-            for (var walk = new Walk(times, CountingStep); walk.Next(); row++)
-            {
-                double residual = walk.Time - Start - (walk.Position * Step), change = row > 0 ? residual - previous : 0;
-                worst = Math.Max(worst, Math.Abs(residual));
-                worstChange = Math.Max(worstChange, Math.Abs(change));
-                squares += residual * residual;
-                intervalSquares += change * change;
-                if (walk.Position > row && double.IsNaN(FirstGap))
-                {
-                    FirstGap = previousTime;
-                }
-
-                (previous, previousTime) = (residual, walk.Time);
-            }
-
-            (Worst, worstInterval) = (worst, worstChange);
-            (scatter, intervalScatter) = (Math.Sqrt(squares / row), Math.Sqrt(intervalSquares / (row - 1)));
-        }
-    }
 }

@@ -51,7 +51,7 @@ internal sealed record TimeColumn(Column Column, Column? Clock, double Scale, st
 
         Column? column = options.TimeColumn is string name
             ? Selection.Find(columns, name, "--time-column")
-            : Recognise(columns, asked, options, input);
+            : Recognise(columns, asked, input);
         if (column is null)
         {
             return null;
@@ -68,7 +68,7 @@ internal sealed record TimeColumn(Column Column, Column? Clock, double Scale, st
         return new(column, null, scale, unit);
     }
 
-    private static Column? Recognise(Column[] columns, Column[] asked, ReadOptions options, Input input)
+    private static Column? Recognise(Column[] columns, Column[] asked, Input input)
     {
         Column? clock = DateAndClock(columns)?.Clock;
         Column[] named = columns.Length == 1 ? [] : [.. columns.Except(asked).Where(column => column != clock && SaysTime(column))];
@@ -105,7 +105,7 @@ internal sealed record TimeColumn(Column Column, Column? Clock, double Scale, st
         }
 
         bool neverFalls = first.Head.Length >= 12 && first.IsOrdered && first.Head.Zip(first.Head.Skip(1)).All(pair => pair.First <= pair.Second);
-        return neverFalls && (asked.Length == 0 || first.Name.Length == 0) && options.TimeColumn is null
+        return neverFalls && (asked.Length == 0 || first.Name.Length == 0)
             ? throw Require.Refusal($"{first} rises, but unevenly. Give --time-column {first.Index + 1} if it is the time, else --time-column none.")
             : null;
     }
@@ -128,8 +128,10 @@ internal sealed record TimeColumn(Column Column, Column? Clock, double Scale, st
         // A capital T is as often a temperature, and "rise time" is a measurement.
         bool hinted = justUnit || (bare && words[0] == "t") || words is ["x", "value"]
             || words.Any(word => TimeWords.Contains(word) || DistanceWords.Contains(word));
-        return column.Kind == CellKind.Number && hinted
-            && (column.Stem == "t" && column.Index == 0 || (column.IsOrdered && (column.Index == 0 || column.RisesEvenly || column.Stem == "t")));
+        bool likely = column.Stem == "t"
+            ? column.Index == 0 || column.IsOrdered
+            : column.RisesEvenly || (column.Index == 0 && column.Stem != "T" && column.IsOrdered);
+        return column.Kind == CellKind.Number && hinted && likely;
     }
 
     private static (Column Date, Column Clock)? DateAndClock(Column[] columns) =>
@@ -158,7 +160,7 @@ internal sealed record TimeColumn(Column Column, Column? Clock, double Scale, st
         {
             bool dated = words.Any(word => word is "date" or "datetime" or "timestamp");
             bool serial = first is > 20_000 and < 80_000 && (dated || (last - first) / column.Head.Length < 1e-4);
-            if (serial || first > 1e11)
+            if (serial || first is > 1e11 and < 1e20)
             {
                 throw Require.Refusal($"the times in {column} start at {first}, so they may not be seconds. {Remedy}");
             }

@@ -17,7 +17,8 @@ internal sealed class CellReader(byte mark, bool markIsCertain, string? missingM
     private static readonly string[] MissingWords =
         ["", "nan", "-nan", "+nan", "na", "n/a", "#n/a", "<na>", "null", "none", "nan(ind)", "-nan(ind)", "1.#qnan", "-1.#ind"];
 
-    private readonly double markerValue =
+    /// <summary>The number that marks a missing value, or NaN.</summary>
+    public double MarkerValue { get; } =
         double.TryParse(missingMarker?.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
 
     public byte Mark => mark;
@@ -26,7 +27,7 @@ internal sealed class CellReader(byte mark, bool markIsCertain, string? missingM
     public bool TryNumber(ReadOnlySpan<byte> cell, out double value)
     {
         bool read = DecimalParser.TryParse(cell, mark, out value) || (cell.Length <= LongestNumber && TryUnusual(cell, out value));
-        if (value == markerValue)
+        if (value == MarkerValue)
         {
             value = double.NaN;
         }
@@ -46,7 +47,8 @@ internal sealed class CellReader(byte mark, bool markIsCertain, string? missingM
             return true;
         }
 
-        text = text.Replace('\u2212', '-');
+        // Typography's minus sign, and the full-width digits of East Asian keyboards.
+        text = string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)).Replace('\u2212', '-');
         if (text.TrimStart('+', '-').ToLowerInvariant() is "inf" or "infinity" or "∞" or "1.#inf")
         {
             value = double.PositiveInfinity;

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Ergodic.Formats;
@@ -16,12 +17,17 @@ internal static class DecimalParser
         1e20, 1e21, 1e22,
     ];
 
-    public static bool TryParse(ReadOnlySpan<byte> text, byte mark, out double value)
+    public static bool TryParse(ReadOnlySpan<byte> text, byte mark, out double value) =>
+        ParseStart(text, mark, out value) == text.Length && !text.IsEmpty;
+
+    /// <summary>Reads the number with which the text starts, and returns its length; 0 if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int ParseStart(ReadOnlySpan<byte> text, byte mark, out double value)
     {
         value = 0;
         if (text.IsEmpty)
         {
-            return false;
+            return 0;
         }
 
         // Signs are random in noise, so they are handled without a branch.
@@ -52,24 +58,34 @@ internal static class DecimalParser
         }
 
         // "1." is a number, but "1," is a number and a separator.
-        int exponent = 0;
-        if (digits == 0 || (marked && places == 0 && mark == ',') || (at < text.Length && !TryExponent(text[at..], marked, out exponent)))
+        if (digits == 0 || (marked && places == 0 && mark == ','))
         {
-            return false;
+            return 0;
         }
 
-        bool fits = digits <= DigitsInAWord || text[start..at].TrimStart([(byte)'0', mark]).Length <= DigitsInAWord;
-        if (!fits || !TryScale(significand, exponent - places, out value))
-        {
-            string plain = Encoding.ASCII.GetString(text[start..at]).Replace((char)mark, '.');
-            value = double.Parse(FormattableString.Invariant($"{plain}e{exponent}"), CultureInfo.InvariantCulture);
-        }
+        (int exponent, int exponentLength) = at < text.Length && (text[at] >= 'D' || text[at] is (byte)'+' or (byte)'-')
+            ? Exponent(text[at..], marked)
+            : (0, 0);
+        bool fits = digits <= DigitsInAWord || SignificantDigits(text[start..at], mark) <= DigitsInAWord;
+        double size = fits ? Scale(significand, exponent - places) : double.NaN;
+        size = double.IsNaN(size) ? ParseSlowly(text[start..at], mark, exponent) : size;
+        value = BitConverter.UInt64BitsToDouble(BitConverter.DoubleToUInt64Bits(size) | ((ulong)negative << 63));
+        return at + exponentLength;
+    }
 
-        value = BitConverter.UInt64BitsToDouble(BitConverter.DoubleToUInt64Bits(value) | ((ulong)negative << 63));
-        return true;
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int SignificantDigits(ReadOnlySpan<byte> digits, byte mark) =>
+        digits.Length - Math.Max(0, digits.IndexOfAnyExcept((byte)'0', mark));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static double ParseSlowly(ReadOnlySpan<byte> digits, byte mark, int exponent)
+    {
+        string plain = Encoding.ASCII.GetString(digits).Replace((char)mark, '.');
+        return double.Parse(string.Create(CultureInfo.InvariantCulture, $"{plain}e{exponent}"), CultureInfo.InvariantCulture);
     }
 
     /// <summary>Combines neighbouring digits into pairs, then fours, then eight, all within one word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryEightDigits(ReadOnlySpan<byte> text, out uint value)
     {
         ulong word = BinaryPrimitives.ReadUInt64LittleEndian(text) - 0x3030303030303030;
@@ -80,58 +96,45 @@ internal static class DecimalParser
         return allDigits;
     }
 
-    private static bool TryExponent(ReadOnlySpan<byte> text, bool marked, out int exponent)
+    /// <summary>The exponent with which the text starts, and its length; 0 if there is none.</summary>
+    private static (int Value, int Length) Exponent(ReadOnlySpan<byte> text, bool marked)
     {
-        exponent = 0;
-        if ((text[0] | 0x20) is 'e' or 'd')
+        int letter = (text[0] | 0x20) is 'e' or 'd' ? 1 : 0, value = 0;
+        int sign = letter < text.Length && text[letter] is (byte)'+' or (byte)'-' ? 1 : 0, at = letter + sign;
+        for (; at < text.Length && (uint)(text[at] - '0') <= 9; at++)
         {
-            text = text[1..];
-        }
-        else if (!marked || text is not [(byte)'+' or (byte)'-', >= (byte)'1', _, _])
-        {
-            // Fortran leaves the letter out only to make room for a third digit.
-            return false;
+            value = Math.Min((value * 10) + (text[at] - '0'), 100_000_000);
         }
 
-        ReadOnlySpan<byte> digits = text is [(byte)'+' or (byte)'-', ..] ? text[1..] : text;
-        foreach (byte digit in digits)
-        {
-            if ((uint)(digit - '0') > 9)
-            {
-                return false;
-            }
-
-            exponent = Math.Min((exponent * 10) + (digit - '0'), 100_000_000);
-        }
-
-        exponent = text is [(byte)'-', ..] ? -exponent : exponent;
-        return !digits.IsEmpty;
+        // Fortran leaves the letter out only to make room for a third digit.
+        bool valid = letter == 1 ? at > letter + sign : marked && sign == 1 && at == 4 && value >= 100;
+        return valid ? (text[letter] == '-' ? -value : value, at) : (0, 0);
     }
 
-    /// <summary>significand·10^exponent, unless it lies too near a tie or the ends of the range to be sure of.</summary>
-    private static bool TryScale(ulong significand, int exponent, out double value)
+    /// <summary>significand·10^exponent, or NaN if it lies too near a tie or the ends of the range to be sure of.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Scale(ulong significand, int exponent)
     {
-        value = 0;
-        if (significand < 1UL << 53 && Math.Abs(exponent) < ExactPowers.Length)
-        {
-            // Both operands are exact, so there is one rounding.
-            value = exponent < 0 ? (long)significand / ExactPowers[-exponent] : (long)significand * ExactPowers[exponent];
-            return true;
-        }
-
         if (significand == 0 || Math.Abs(exponent) > 280)
         {
-            return significand == 0;
+            return significand == 0 ? 0 : double.NaN;
         }
 
         // The product with the power's first 64 bits falls short of the truth by less than 2 in its last place.
         int zeros = BitOperations.LeadingZeroCount(significand);
-        ulong product = Math.BigMul(significand << zeros, PowersOfTen.Of(exponent).High, out _);
+        ulong product = (ulong)(Math.BigMul(significand << zeros, PowersOfTen.Of(exponent).High) >> 64);
         int spare = 10 + (int)(product >> 63);
         ulong half = 1UL << (spare - 1), rest = product & ((2 * half) - 1);
         ulong rounded = (product >> spare) + (rest > half ? 1UL : 0);
         long binaryExponent = PowersOfTen.Log2(exponent) + 1 + spare - zeros;
-        value = BitConverter.UInt64BitsToDouble(((ulong)(binaryExponent + 1074) << 52) + rounded);
-        return rest - (half - 1) > 1;
+        return rest - (half - 1) > 1
+            ? BitConverter.UInt64BitsToDouble(((ulong)(binaryExponent + 1074) << 52) + rounded)
+            : ScaleExactly(significand, exponent);
     }
+
+    /// <summary>Where both operands are exact there is only one rounding, which is right even at a tie.</summary>
+    private static double ScaleExactly(ulong significand, int exponent) =>
+        significand >= 1UL << 53 || Math.Abs(exponent) >= ExactPowers.Length ? double.NaN
+        : exponent < 0 ? significand / ExactPowers[-exponent]
+        : significand * ExactPowers[exponent];
 }

@@ -13,6 +13,8 @@ internal static class Header
         byte[][] lines = [.. above.Reverse().Select(line => line.AsSpan().Trim((byte)' ').ToArray()).SkipWhile(line => line.Length == 0).Take(100)];
         byte[][] plain = [.. lines.Where(line => !TextTable.IsComment(line)).SkipWhile(line => line.Length == 0)];
         List<string[]> block = Block(plain, columns, dialect);
+        List<string[]> closedUp = Block([.. plain.Where(line => line.Length > 0)], columns, dialect);
+        block = block.Count > 0 && closedUp.Max(Variety) > block.Max(Variety) ? closedUp : block;
         if (block.Count == 0 && columns.Length > 1)
         {
             // numpy.savetxt and gnuplot put the names in a comment.
@@ -25,8 +27,8 @@ internal static class Header
         }
 
         // Rows above the names are titles and groups, which leave cells empty or repeat them. A row below gives units.
-        int[] distinct = [.. block.Select(row => LooksLikeUnits(row) && row != block[0] ? 0 : row.Where(cell => cell.Length > 0).Distinct().Count())];
-        int names = columns.Length == 1 ? Array.FindLastIndex(distinct, count => count > 0) : Array.IndexOf(distinct, distinct.Max());
+        int[] distinct = [.. block.Select(Variety)];
+        int names = columns.Length == 1 ? Math.Max(0, Array.FindLastIndex(distinct, count => count > 0)) : Array.IndexOf(distinct, distinct.Max());
         if (names + 1 < block.Count && block[names + 1].Any(TimeColumn.IsTimeName) && !block[names].Any(TimeColumn.IsTimeName))
         {
             names++;
@@ -40,6 +42,9 @@ internal static class Header
 
         return [.. columns.Select(column => column.Titled(block[names].ElementAtOrDefault(column.Index) ?? "", units?.ElementAtOrDefault(column.Index)))];
     }
+
+    /// <summary>How well a row would serve as names.</summary>
+    private static int Variety(string[] row) => LooksLikeUnits(row) ? 0 : row.Where(cell => cell.Length > 0).Distinct().Count();
 
     private static bool LooksLikeUnits(string[] row) => row.All(cell =>
         cell is "" or "-" or ['(' or '[', .., ')' or ']'] || (cell.Contains('/') && !cell.Contains(' ')) || cell is "s" or "ms" or "m" or "V" or "g" or "Hz");

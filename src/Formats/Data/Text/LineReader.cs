@@ -15,6 +15,16 @@ internal sealed class LineReader(Stream source)
     /// <summary>The number, from 1, of the line last read.</summary>
     public long Number { get; private set; }
 
+    /// <summary>The bytes already at hand, from the start of the next line.</summary>
+    public ReadOnlySpan<byte> Buffered => buffer.AsSpan(start, end - start);
+
+    /// <summary>Passes over a line of this length, with its end, that was read from <see cref="Buffered"/>.</summary>
+    public void Skip(int length)
+    {
+        start += length;
+        Number = nextNumber++;
+    }
+
     /// <summary>Reads a line, which is valid until the next is read.</summary>
     public bool TryRead(out ArraySegment<byte> line)
     {
@@ -22,7 +32,7 @@ internal sealed class LineReader(Stream source)
         int length = 0;
         while (true)
         {
-            ReadOnlySpan<byte> rest = buffer.AsSpan(start, end - start);
+            ReadOnlySpan<byte> rest = Buffered;
             int found = rest[length..].IndexOfAny((byte)'\n', (byte)'\r', (byte)'"');
             length = found < 0 ? rest.Length : length + found;
             if (!exhausted && (found < 0 || length + (rest[length] == '"' ? LongestQuotedCell : 1) >= rest.Length))

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Ergodic.Formats;
 
@@ -13,6 +14,7 @@ internal static class PowersOfTen
     public static int Log2(int exponent) => (exponent * 1741647) >> 19;
 
     /// <summary>10^exponent, shifted into [2^127, 2^128) and rounded down.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bits Of(int exponent) => Table[exponent + Largest] ??= Compute(exponent);
 
     private static Bits Compute(int exponent)

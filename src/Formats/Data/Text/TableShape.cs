@@ -46,20 +46,26 @@ internal sealed class TableShape
     {
         int rows = Math.Min(lines.Count - FirstRow, Math.Clamp(CellsInspected / Kinds.Length, 16, RowsInspected));
         Column[] columns = [.. Kinds.Select((kind, index) => new Column(index, kind, new double[rows]))];
+        int[] spoilt = new int[columns.Length];
         for (int row = 0; row < rows; row++)
         {
             cells.Split(lines[FirstRow + row].Text);
             foreach (Column column in columns)
             {
                 ReadOnlySpan<byte> cell = cells[column.Index];
+                spoilt[column.Index] += column.Kind == CellKind.Text && IsSpoiltNumber(cell) ? 1 : 0;
                 column.Head[row] = column.Kind is CellKind.Date or CellKind.Clock && Timestamp.Parse(cell) is Timestamp stamp
                     ? ((stamp.WholeSeconds(false) ?? stamp.WholeSeconds(true)) + stamp.Fraction) ?? double.NaN
                     : reader.TryNumber(cell, out double value) ? value : double.NaN;
             }
         }
 
-        return columns;
+        return [.. columns.Select(column => 2 * spoilt[column.Index] > rows ? column with { IsMeantAsNumbers = true } : column)];
     }
+
+    private static bool IsSpoiltNumber(ReadOnlySpan<byte> cell) =>
+        cell.TrimStart("(+-<>~$"u8).TrimStart("0123456789.,"u8) is var rest && rest.Length < cell.Length
+        && !rest.ContainsAnyInRange((byte)'0', (byte)'9') && cell.ContainsAnyInRange((byte)'0', (byte)'9');
 
     private static bool IsValue(CellKind kind) => kind >= CellKind.Number;
 
@@ -141,7 +147,7 @@ internal sealed class TableShape
     {
         CellKind[] kinds = KindsOn(line);
         byte[] text = lines[line].Text;
-        if (SpreadsheetError.Starts(text))
+        if (SpreadsheetError.Starts(text) || text is [(byte)'"', (byte)'"'])
         {
             return true;
         }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ergodic.Formats;
 
 /// <summary>Reads the chosen columns of a text table to its end.</summary>
@@ -8,11 +10,13 @@ internal static class TextRecord
         long mostRows = Require.InRange(options.MaxRows ?? long.MaxValue, 1, long.MaxValue, "--rows");
         options = table.DeclaredRows is null ? options : options with { TimeColumn = options.TimeColumn ?? "1" };
         var selection = Selection.Of(table.Columns, options, input);
-        var collector = new RowCollector(input, selection, "line");
+        var collector = new RowCollector(input, selection, "line", options.ExactTimes);
         var gaps = new EmptyRows(table, selection, options);
         Func<double> time = Clock(table, selection.Time, options);
         Column[] columns = selection.Values;
         var row = new double[columns.Length];
+        PlainRows? plain = table.Plain(selection.Time is null ? columns : [.. columns, selection.Time.Column]);
+        var rowAndTime = new double[columns.Length + 1];
         while (collector.Added < mostRows && table.Next() is not RowKind.End and var kind)
         {
             if (kind != RowKind.Data)
@@ -36,6 +40,11 @@ internal static class TextRecord
             {
                 collector.Add(time(), row, table.LineNumber);
             }
+
+            if (plain is not null && table.IsPastHead)
+            {
+                ReadWhilePlain(plain, rowAndTime, collector, mostRows);
+            }
         }
 
         if (table.DeclaredRows is long declared && collector.Added != Math.Min(declared, mostRows))
@@ -44,7 +53,19 @@ internal static class TextRecord
         }
 
         gaps.Report(input);
-        return collector.Finish();
+        Contents contents = collector.Finish();
+        return table.FirstLine <= 2
+            ? contents
+            : contents with { Detail = FormattableString.Invariant($"{contents.Detail}, data from line {table.FirstLine}").TrimStart(',', ' ') };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ReadWhilePlain(PlainRows plain, Span<double> rowAndTime, RowCollector collector, long mostRows)
+    {
+        while (collector.Added < mostRows && plain.TryRead(rowAndTime))
+        {
+            collector.Add(rowAndTime[^1], rowAndTime[..^1], plain.LineNumber);
+        }
     }
 
     /// <summary>What gives the time of the current row.</summary>

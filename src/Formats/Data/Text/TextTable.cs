@@ -19,12 +19,9 @@ internal sealed class TextTable
 {
     private const int HeadLines = 2000, HeadBytes = 1 << 23;
 
-    // A table lookup spares each row a branch on its sign, which no processor can predict in noise.
-    private static readonly bool[] MayStartComment = [.. Enumerable.Range(0, 256).Select(first => " \t#%!/`\x1A".Contains((char)first))];
-
     private readonly LineReader lines;
     private readonly Queue<NumberedLine> head;
-    private readonly CellReader reader;
+    private readonly Dialect dialect;
     private readonly Cells cells;
     private readonly int fewestCells;
     private readonly int mostCells;
@@ -42,11 +39,12 @@ internal sealed class TextTable
 
         DeclaredRows = ModelicaTable.Declaration(top);
         NumberedLine[] content = [.. top.Where(line => line.Text.AsSpan().ContainsAnyExcept(" \t"u8) && !IsComment(line.Text))];
-        var dialect = Dialect.Of([.. content.Select(line => line.Text)], separator, options);
+        dialect = Dialect.Of([.. content.Select(line => line.Text)], separator, options);
         var shape = new TableShape(content, dialect, isSheet);
         long first = content[shape.FirstRow].Number;
-        (reader, cells) = (dialect.Reader, new Cells(dialect.Separator));
+        cells = new Cells(dialect.Separator);
         head = new(top.Where(line => line.Number >= first));
+        FirstLine = first;
         Columns = Header.Apply(shape.Columns(), top.TakeWhile(line => line.Number < first).Select(line => line.Text), dialect, input);
 
         // Remarks at the end of a row come and go; values do not.
@@ -65,7 +63,12 @@ internal sealed class TextTable
     /// <summary>How many lines stand between all neighbouring rows, as in a double-spaced file.</summary>
     public long BlanksBetweenRows { get; }
 
+    public long FirstLine { get; }
+
     public long LineNumber { get; private set; }
+
+    /// <summary>Whether the rows that were read ahead, to learn the layout, have all been given.</summary>
+    public bool IsPastHead => head.Count == 0;
 
     public static TextTable Open(Input input, DataFormat format, ReadOptions options) => format == DataFormat.Xlsx
         ? new(input, Workbook.OpenSheet(input, options.Sheet), true, options)
@@ -98,7 +101,7 @@ internal sealed class TextTable
                 return RowKind.End;
             }
         }
-        while (line.Count > 0 && MayStartComment[line[0]] && IsComment(line));
+        while (IsComment(line));
 
         int filled = cells.Split(line).Filled;
         if (filled == 0)
@@ -109,9 +112,16 @@ internal sealed class TextTable
         return cells.Count >= fewestCells && filled <= mostCells ? RowKind.Data : throw Misshapen(line);
     }
 
+    /// <summary>A fast reader of these columns, for use once <see cref="IsPastHead"/>; null where it cannot serve.</summary>
+    public PlainRows? Plain(Column[] wanted) =>
+        dialect.Separator != dialect.Reader.Mark && wanted.DistinctBy(column => column.Index).Count() == wanted.Length
+        && Array.TrueForAll(Columns, column => column.Kind == CellKind.Number)
+            ? new(lines, dialect, Columns.Length, wanted)
+            : null;
+
     /// <summary>A cell of this row: a finite number, or NaN for a missing one.</summary>
     public double Number(Column column) =>
-        reader.TryNumber(cells[column.Index], out double value) && !double.IsInfinity(value)
+        dialect.Reader.TryNumber(cells[column.Index], out double value) && !double.IsInfinity(value)
             ? value
             : throw Unreadable(column, double.IsInfinity(value) ? "a finite number" : "a number");
 
@@ -143,7 +153,7 @@ internal sealed class TextTable
     private InvalidInputException Unreadable(Column column, string wanted)
     {
         ReadOnlySpan<byte> cell = cells[column.Index];
-        string remedy = DecimalParser.TryParse(cell, (byte)('.' + ',' - reader.Mark), out double other) && double.IsFinite(other)
+        string remedy = DecimalParser.TryParse(cell, (byte)('.' + ',' - dialect.Reader.Mark), out double other) && double.IsFinite(other)
             ? "Use one decimal mark throughout, and name it with --decimal."
             : "Mend it, name it with --missing if it marks a gap, or leave out a title with --skip-rows or a footer with --rows.";
         return Require.Refusal($"line {LineNumber}, {column}: {Column.Quote(TextEncoding.Decode(cell))} is not {wanted}. {remedy}");
