@@ -1,30 +1,35 @@
 using System.Runtime.CompilerServices;
+using Ergodic.Numerics;
 
 namespace Ergodic;
 
 /// <summary>The spectrum of a model's samples, summed from its autocovariance, for kinds that have no formula for it.</summary>
 internal static class SampledSpectrum
 {
-    private const int Lags = 1 << 16;
+    private const int Lags = 1 << 16, Cells = 4 * Lags;
 
-    private static readonly ConditionalWeakTable<Process, Tuple<double, double[]>> LastSequence = [];
+    private static readonly ConditionalWeakTable<Process, Tuple<double, double[]>> LastTable = [];
 
     /// <summary>S(ω) with aliasing, and zero above the Nyquist frequency. The later half of the lags is tapered.</summary>
     public static double At(Process process, double omega, double dt)
     {
-        if (!LastSequence.TryGetValue(process, out Tuple<double, double[]>? known) || known.Item1 != dt)
+        if (!LastTable.TryGetValue(process, out Tuple<double, double[]>? known) || known.Item1 != dt)
         {
-            LastSequence.AddOrUpdate(process, known = new(dt, process.AutocovarianceSequence(dt, Lags)));
+            LastTable.AddOrUpdate(process, known = new(dt, Table(process.AutocovarianceSequence(dt, Lags))));
         }
 
-        double[] sequence = known.Item2;
-        double sum = sequence[0];
-        for (int lag = 1; lag < Lags; lag++)
+        return omega * dt <= Math.PI * (1 + 1e-12) ? Math.Max(0, dt * Gridding.Gather(known.Item2, omega * dt / Math.Tau * Cells)) : 0;
+    }
+
+    private static double[] Table(double[] sequence)
+    {
+        double[] buffer = new double[Cells + 2];
+        for (int lag = 0; lag < Lags; lag++)
         {
             double taper = lag < Lags / 2 ? 1 : (1 - double.CosPi(2.0 * lag / Lags)) / 2;
-            sum += sequence[lag] == 0 ? 0 : 2 * taper * sequence[lag] * Math.Cos(omega * dt * lag);
+            buffer[2 * lag] = Cells * taper * sequence[lag] * Gridding.Sharpening((double)lag / Cells);
         }
 
-        return omega * dt <= Math.PI * (1 + 1e-12) ? Math.Max(0, sum * dt) : 0;
+        return RealFft.Inverse(buffer).ToArray();
     }
 }

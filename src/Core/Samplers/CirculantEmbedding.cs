@@ -24,8 +24,31 @@ internal sealed class CirculantEmbedding
         int channels = process.Channels, bins = (period / 2) + 1;
         double[] lags = process.AutocovarianceSequence(dt, bins);
         double[][] spectra = [.. Enumerable.Range(0, channels * channels).Select(entry => Spectrum(lags, period, channels, entry))];
-        double[]? factors = channels == 1 ? Amplitudes(spectra[0], lags[0], period) : MatrixFactors(spectra, lags, period, channels);
-        return factors is null ? null : new(period, channels, factors);
+        return TryFactor(spectra, lags, channels);
+    }
+
+    /// <summary>The periodic signal with the given <see cref="BandPowers"/>.</summary>
+    public static CirculantEmbedding OfPowers(double[][] powers, Process process, double? dt) =>
+        TryFactor(powers, process.CovarianceAt(0, 0, dt).Values.ToArray(), process.Channels) ?? throw CholeskySampler.NotACovariance();
+
+    /// <summary>One path's Fourier coefficients, channel after channel.</summary>
+    public double[] Coefficients(RandomStream random, bool randomPhase)
+    {
+        double[] buffers = new double[(Period + 2) * channels];
+        if (randomPhase)
+        {
+            foreach (ref Complex bin in RealFft.Bins(buffers))
+            {
+                bin = Complex.FromPolarCoordinates(Math.Sqrt(2), Math.Tau * random.NextUniform());
+            }
+        }
+        else
+        {
+            random.FillNormals(buffers);
+        }
+
+        Colour(buffers);
+        return buffers;
     }
 
     /// <summary>Turns standard normals into the Fourier coefficients of each channel, in place.</summary>
@@ -52,6 +75,13 @@ internal sealed class CirculantEmbedding
                 (buffers[bin], buffers[bin + 1]) = (buffers[bin] * Math.Sqrt(2), 0);
             }
         }
+    }
+
+    private static CirculantEmbedding? TryFactor(double[][] spectra, double[] lags, int channels)
+    {
+        int period = spectra[0].Length - 2;
+        double[]? factors = channels == 1 ? Amplitudes(spectra[0], lags[0], period) : MatrixFactors(spectra, lags, period, channels);
+        return factors is null ? null : new(period, channels, factors);
     }
 
     private void ColourChannels(Span<double> buffers)

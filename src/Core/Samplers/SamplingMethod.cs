@@ -37,7 +37,7 @@ public sealed partial class SamplingMethod
         process.DirectSampler(grid, token) ?? throw Require.Refusal($"The method 'direct' has no recipe for this '{process.Kind}' model. Use 'auto'."));
 
     /// <summary>Every method, with its default settings.</summary>
-    public static IReadOnlyList<SamplingMethod> All => [Auto, Innovations, StateSpace, ZeroOrderHold, Cholesky, Circulant, Direct];
+    public static IReadOnlyList<SamplingMethod> All => [Auto, Innovations, StateSpace, ZeroOrderHold, Cholesky, Circulant, TrigSum(), Direct];
 
     /// <summary>The name on the command line.</summary>
     public string Name { get; }

@@ -24,9 +24,7 @@ internal sealed class CovarianceFunctionProcess(Func<double, double, double> cov
 }
 
 internal sealed class AutocovarianceFunctionProcess(Func<double, double> autocovariance)
-    : StationaryProcess(new(("kind", "autocovariance-function")))
+    : AutocovarianceProcess(new(("kind", "autocovariance-function")))
 {
     internal override double AutocovarianceAt(double lag, double? dt) => Require.Finite(autocovariance(lag), "autocovariance");
-
-    internal override double DensityAt(double omega, double? dt) => SampledSpectrum.At(this, omega, NeedStep(dt));
 }

@@ -62,23 +62,29 @@ internal sealed class MarginalProcess(Definition definition, Process shape, Dist
         return Array.ConvertAll(shape.AutocovarianceSequence(dt, count), value => gain * value);
     }
 
+    internal override IEnumerable<double> Landmarks(double? dt) => shape.Landmarks(dt);
+
+    internal override double PowerBetween(double lowHz, double highHz, double? dt, int channel) =>
+        Gain(dt) * shape.PowerBetween(lowHz, highHz, dt, channel);
+
     private double Gain(double? dt) => distribution.Variance / shape.Variance(dt);
 }
 
 /// <summary>The standard Gaussian signal that the transform turns into the wanted one.</summary>
-file sealed class LatentProcess(Process shape, Distribution distribution) : StationaryProcess(new(("kind", "marginal")))
+file sealed class LatentProcess(Process shape, Distribution distribution) : AutocovarianceProcess(new(("kind", "marginal")))
 {
     private readonly CorrelationMap map = new(distribution);
 
     internal override double AutocovarianceAt(double lag, double? dt) => Invert(shape.CovarianceAt(lag, 0, dt)[0, 0] / shape.Variance(dt), lag);
-
-    internal override double DensityAt(double omega, double? dt) => SampledSpectrum.At(this, omega, NeedStep(dt));
 
     internal override double[] AutocovarianceSequence(double dt, int count)
     {
         double[] sequence = shape.AutocovarianceSequence(dt, count);
         return [.. sequence.Select((value, lag) => Invert(value / sequence[0], lag * dt))];
     }
+
+    /// <summary>The shape may be defined per sample, so a step is used whenever there is one.</summary>
+    protected override bool Integrates(double? dt) => dt is null && base.Integrates(dt);
 
     private double Invert(double correlation, double lag) =>
         correlation >= map.Least - 1e-9

@@ -34,6 +34,8 @@ internal sealed class MaternProcess(double sigma, double tau, double nu)
 
     internal override double AutocovarianceAt(double lag, double? dt) => sigma * sigma * Correlation(nu, rate * lag);
 
+    internal override IEnumerable<double> Landmarks(double? dt) => [1 / (Math.Tau * tau)];
+
     internal override double DensityAt(double omega, double? dt)
     {
         double gammaRatio = Math.Exp(SpecialFunctions.GammaLn(nu + 0.5) - SpecialFunctions.GammaLn(nu));

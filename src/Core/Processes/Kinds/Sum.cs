@@ -65,6 +65,11 @@ internal sealed class SumProcess : Process
             return sum;
         });
 
+    internal override IEnumerable<double> Landmarks(double? dt) => Terms.SelectMany(term => term.Landmarks(dt));
+
+    internal override double PowerBetween(double lowHz, double highHz, double? dt, int channel) =>
+        Terms.Sum(term => term.PowerBetween(lowHz, highHz, dt, channel));
+
     internal override Sampler? DirectSampler(TimeGrid grid, CancellationToken cancellation) =>
         HasDeltaTerm ? null : new SumSampler(this, grid, cancellation);
 

@@ -1,0 +1,54 @@
+using Ergodic.Numerics;
+
+namespace Ergodic;
+
+/// <summary>A stationary model known only by R(τ). Its spectrum is found by integration, where R dies away.</summary>
+internal abstract class AutocovarianceProcess : StationaryProcess
+{
+    private readonly Lazy<Curve?> lags;
+
+    protected AutocovarianceProcess(Definition definition)
+        : base(definition) =>
+        lags = new(() => new CurveFit(lag => AutocovarianceAt(lag, null), 0, LongestLag, Kinks) is { IsExact: true } fit ? fit.Curve : null);
+
+    /// <summary>R(τ), where it could be followed to its end.</summary>
+    protected Curve? Lags => lags.Value;
+
+    /// <summary>R is zero beyond this many seconds.</summary>
+    protected virtual double LongestLag => double.PositiveInfinity;
+
+    /// <summary>The lags where R has a kink or a feature that a search by octaves could miss.</summary>
+    protected virtual IEnumerable<double> Kinks => [HalfLife];
+
+    /// <summary>The first power of two, in seconds, at which R has fallen to half.</summary>
+    protected double HalfLife =>
+        Enumerable.Range(-80, 160).Select(k => Math.ScaleB(1, k)).FirstOrDefault(lag => AutocovarianceAt(lag, null) < AutocovarianceAt(0, null) / 2, 1);
+
+    internal override double DensityAt(double omega, double? dt) =>
+        Integrates(dt) ? Math.Max(0, 2 * Lags!.Transform(omega / Math.Tau).Real) : SampledSpectrum.At(this, omega, dt ?? throw NeedsStep());
+
+    internal override IEnumerable<double> Landmarks(double? dt) => Integrates(dt) ? [0.1 / HalfLife] : base.Landmarks(dt);
+
+    /// <summary>A kink in R leaves ripples in the spectrum for ever, so a tail is found as what the rest leaves.</summary>
+    internal override double PowerBetween(double lowHz, double highHz, double? dt, int channel) =>
+        !double.IsInfinity(highHz) ? Fitted(f => Psd(f, dt), lowHz, highHz, Landmarks(dt), Variance(dt)).Total
+        : lowHz == 0 ? Variance(dt)
+        : Integrates(dt) ? Variance(dt) - PowerBelow(lowHz)
+        : lowHz * (dt ?? throw NeedsStep()) >= 0.5 ? 0
+        : PowerBetween(lowHz, 0.5 / dt.Value, dt, channel);
+
+    internal override Curve? FoldedSpectrum(double dt) => null;
+
+    /// <summary>Whether the spectrum comes from the integral of R, rather than from the sum over its samples.</summary>
+    protected virtual bool Integrates(double? dt) => Lags is not null;
+
+    /// <summary>(2/π)∫R(τ)·sin(2πfτ)/τ dτ. Below the first lag here the integrand adds nothing.</summary>
+    private double PowerBelow(double hertz)
+    {
+        double first = 1e-16 * Math.Min(1 / hertz, Lags!.Edges[^1]);
+        return 2 / Math.PI * Fitted(lag => Lags[lag] / lag, first, Lags.Edges[^1], Lags.Edges).Transform(hertz).Imaginary;
+    }
+
+    private InvalidInputException NeedsStep() =>
+        Require.Refusal($"This '{Kind}' model's covariance does not die away soon enough to give a spectrum, except that of its samples: give --dt or --rate.");
+}
