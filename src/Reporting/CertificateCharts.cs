@@ -2,7 +2,9 @@ using Ergodic.Validation;
 
 namespace Ergodic.Reporting;
 
-/// <summary>The plots of a certificate. In all of them the record is blue and what the model expects is dashed.</summary>
+/// <summary>
+/// The plots of a certificate. In all of them the record is blue and what the model expects is dashed.
+/// </summary>
 internal static class CertificateCharts
 {
     public static IEnumerable<Chart> Of(Evidence evidence, double alpha)
@@ -14,16 +16,19 @@ internal static class CertificateCharts
         {
             var chart = new Chart("Path", new("Time", "s"), new(evidence.Name ?? "Value", unit))
             {
-                Caption = $"About {Figures.Short(100 * alpha)}% of a correct record's samples lie outside the band. A long record is drawn by its extremes.",
+                Caption = $"About {Figures.Short(100 * alpha)}% of a correct record's samples lie outside the band. "
+                    + "A long record is drawn by its extremes.",
             };
             yield return Compare(chart, path, $"{confidence} band", "model's mean");
         }
 
         if (evidence.Spectrum is Curve spectrum)
         {
-            var chart = new Chart("Spectrum", new("Frequency", "Hz", Logarithmic: true), new("Density", $"{squared ?? "1"}/Hz", Logarithmic: true))
+            var chart = new Chart("Spectrum", new("Frequency", "Hz", Logarithmic: true),
+                new("Density", $"{squared ?? "1"}/Hz", Logarithmic: true))
             {
-                Caption = "Welch's one-sided estimate, and its expected value under the model. A correct record stays inside the band at every frequency at once.",
+                Caption = "Welch's one-sided estimate, and its expected value under the model. "
+                    + "A correct record stays inside the band at every frequency at once.",
             };
             yield return Compare(chart, spectrum, $"{confidence} band", "model");
         }
@@ -39,10 +44,16 @@ internal static class CertificateCharts
 
         if (evidence.Quantiles is Curve q)
         {
-            yield return new Chart("Q–Q plot of the innovations", new("Standard normal quantile"), new("Innovations' quantile"))
+            var chart =
+                new Chart("Q–Q plot of the innovations", new("Standard normal quantile"), new("Innovations' quantile"))
             {
-                Caption = "Under the model the points follow the diagonal. Another slope is an error of level; bent ends are heavy or light tails.",
-            }.Band($"{confidence} band, point by point", q.X, q.Low, q.High).Points("record", q.X, q.Observed, Ink.Blue).Line("model", q.X, q.Expected, Ink.Orange);
+                Caption = "Under the model the points follow the diagonal. Another slope is an error of level; "
+                    + "bent ends are heavy or light tails.",
+            };
+            yield return chart
+                .Band($"{confidence} band, point by point", q.X, q.Low, q.High)
+                .Points("record", q.X, q.Observed, Ink.Blue)
+                .Line("model", q.X, q.Expected, Ink.Orange);
         }
 
         if (evidence.Bias is BiasCurve bias)
@@ -53,12 +64,15 @@ internal static class CertificateCharts
 
     public static Chart Bands(Certificate certificate)
     {
-        var chart = new Chart("Level in each band", new("Frequency", "Hz", Logarithmic: true), new("Record over model", "dB"))
+        var chart =
+            new Chart("Level in each band", new("Frequency", "Hz", Logarithmic: true), new("Record over model", "dB"))
         {
-            Caption = $"The intervals hold all together with {Figures.Short(100 * (1 - certificate.Alpha), 12)}% confidence.",
+            Caption =
+                $"The intervals hold all together with {Figures.Short(100 * (1 - certificate.Alpha), 12)}% confidence.",
         };
-        double[] ends = [certificate.Bands.Min(band => band.LowHertz > 0 ? band.LowHertz : band.HighHertz / 4), certificate.Bands.Max(band => band.HighHertz)];
-        if (certificate.Settings.FirstOrDefault(setting => setting.Key.StartsWith("tolerance", StringComparison.Ordinal)).Value is double tolerance)
+        double[] ends = [certificate.Bands.Min(band => band.LowHertz > 0 ? band.LowHertz : band.HighHertz / 4),
+            certificate.Bands.Max(band => band.HighHertz)];
+        if (certificate.Settings.FirstOrDefault(s => s.Key is "tolerance" or "toleranceDb").Value is double tolerance)
         {
             chart.Band("tolerance", ends, [-tolerance, -tolerance], [tolerance, tolerance]);
         }
@@ -66,9 +80,12 @@ internal static class CertificateCharts
         Ink[] inks = [Ink.Blue, Ink.Green, Ink.Purple, Ink.Black];
         foreach ((IGrouping<int, BandLevel> bands, Ink ink) in certificate.Bands.GroupBy(band => band.Channel).Zip(inks))
         {
-            double[] middles = [.. bands.Select(band => band.LowHertz > 0 ? Math.Sqrt(band.LowHertz * band.HighHertz) : band.HighHertz / 2)];
-            chart.Intervals(null, middles, [.. bands.Select(band => band.Level.Low)], [.. bands.Select(band => band.Level.High)], ink)
-                .Points(certificate.Channels > 1 ? $"channel {Figures.Count(bands.Key + 1)}" : "record", middles, [.. bands.Select(band => band.Level.Db)], ink);
+            double[] middles = [.. bands.Select(
+                band => band.LowHertz > 0 ? Math.Sqrt(band.LowHertz * band.HighHertz) : band.HighHertz / 2)];
+            double[] Each(Func<Level, double> part) => [.. bands.Select(band => part(band.Level))];
+            string label = certificate.Channels > 1 ? $"channel {Figures.Count(bands.Key + 1)}" : "record";
+            chart.Intervals(null, middles, Each(level => level.Low), Each(level => level.High), ink)
+                .Points(label, middles, Each(level => level.Db), ink);
         }
 
         return chart.Line("model", ends, [0, 0], Ink.Orange);
@@ -88,6 +105,8 @@ internal static class CertificateCharts
             .Band("sampling band", bias.LagsSeconds, new double[bias.LagsSeconds.Count], bias.SamplingBand)
             .Line("record's error", bias.LagsSeconds, bias.ObservedError, Ink.Blue)
             .Line("bias allowed", bias.LagsSeconds, bias.Bound, Ink.Orange);
-        return bias.TrueError is null ? chart : chart.Line("generator's true bias", bias.LagsSeconds, bias.TrueError, Ink.Black);
+        return bias.TrueError is null
+            ? chart
+            : chart.Line("generator's true bias", bias.LagsSeconds, bias.TrueError, Ink.Black);
     }
 }

@@ -30,17 +30,23 @@ public static class CertificateJson
     public static Certificate Parse(string json) => CertificateParser.Parse(json);
 
     private static Fields Tree(Certificate c) => new(
-        ("formatVersion", Certificate.FormatVersion), ("source", c.Source), ("verdict", c.Verdict), ("summary", c.Summary),
+        ("formatVersion", Certificate.FormatVersion), ("source", c.Source),
+        ("verdict", c.Verdict), ("summary", c.Summary),
         ("alpha", c.Alpha), ("pValue", c.PValue), ("samples", c.Samples), ("missing", c.Missing), ("paths", c.Paths),
         ("channels", c.Channels), ("level", Tree(c.Level)), ("checks", c.Checks.Select(Tree)),
         ("findings", c.Findings), ("notes", c.Notes),
-        ("floor", c.Floor is { } floor ? new Fields(("quantum", floor.Quantum), ("deviation", floor.Deviation), ("db", floor.Db)) : null),
-        ("sensitivity", c.Sensitivity is { } worth ? new Fields(("levelDb", worth.LevelDb), ("statement", worth.Statement)) : null),
+        ("floor", c.Floor is { } floor
+            ? new Fields(("quantum", floor.Quantum), ("deviation", floor.Deviation), ("db", floor.Db))
+            : null),
+        ("sensitivity", c.Sensitivity is { } worth
+            ? new Fields(("levelDb", worth.LevelDb), ("statement", worth.Statement))
+            : null),
         ("bands", c.Bands.Select(Tree)), ("samplesNeeded", c.SamplesNeeded), ("model", Model(c.Model)),
         ("settings", new Fields([.. c.Settings.Select(setting => (setting.Key, (object?)setting.Value))])),
         ("dataSha256", c.DataSha256), ("command", c.Command), ("version", c.Version));
 
-    private static Fields? Tree(Level? level) => level is null ? null : new(("db", level.Db), ("low", level.Low), ("high", level.High));
+    private static Fields? Tree(Level? level) =>
+        level is null ? null : new(("db", level.Db), ("low", level.Low), ("high", level.High));
 
     private static Fields Tree(CheckResult check) => new(
         ("name", check.Name), ("statistic", check.Statistic), ("pValue", check.PValue), ("verdict", check.Verdict),
@@ -55,7 +61,12 @@ public static class CertificateJson
     {
         try
         {
-            var lenient = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = 256 };
+            var lenient = new JsonDocumentOptions
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = 256,
+            };
             return text is null ? null : JsonElement.Parse(text, lenient);
         }
         catch (JsonException)
@@ -75,7 +86,9 @@ public static class CertificateJson
             case JsonElement element: element.WriteTo(json); break;
             case float single: Write(json, (double)single); break;
             case double number: json.WriteNumberValue(Math.Clamp(number, double.MinValue, double.MaxValue)); break;
-            case int or long or uint or ulong or decimal: json.WriteNumberValue(Convert.ToDecimal(value, CultureInfo.InvariantCulture)); break;
+            case int or long or uint or ulong or decimal:
+                json.WriteNumberValue(Convert.ToDecimal(value, CultureInfo.InvariantCulture));
+                break;
             case Fields fields:
                 json.WriteStartObject();
                 foreach ((string name, object? field) in fields.Items)

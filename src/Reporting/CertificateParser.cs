@@ -13,7 +13,8 @@ internal static class CertificateParser
             var root = new Node(JsonElement.Parse(json.TrimStart('\uFEFF'), new() { MaxDepth = 260 }));
             return root.Required("formatVersion").GetInt32() <= Certificate.FormatVersion
                 ? Read(root)
-                : throw new InvalidInputException("The certificate is in a later format than this release reads. Update Ergodic.");
+                : throw new InvalidInputException(
+                    "The certificate is in a later format than this release reads. Update Ergodic.");
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException or FormatException)
         {
@@ -36,12 +37,15 @@ internal static class CertificateParser
         Checks = root.List("checks", item => CheckOf(new(item))),
         Findings = root.List("findings", item => item.GetString() ?? ""),
         Notes = root.List("notes", item => item.GetString() ?? ""),
-        Floor = root.Child("floor", floor => new RoundingFloor(floor.Number("quantum"), floor.Number("deviation"), floor.Number("db"))),
-        Sensitivity = root.Child("sensitivity", worth => new Sensitivity(worth.Number("levelDb"), worth.Text("statement") ?? "")),
+        Floor = root.Child(
+            "floor", floor => new RoundingFloor(floor.Number("quantum"), floor.Number("deviation"), floor.Number("db"))),
+        Sensitivity =
+            root.Child("sensitivity", worth => new Sensitivity(worth.Number("levelDb"), worth.Text("statement") ?? "")),
         Bands = root.List("bands", item => BandOf(new(item))),
         SamplesNeeded = root["samplesNeeded"]?.GetInt64(),
         Model = root["model"]?.ToString(),
-        Settings = [.. root["settings"]?.EnumerateObject().Select(setting => KeyValuePair.Create(setting.Name, SettingOf(setting.Value))) ?? []],
+        Settings = [.. root["settings"]?.EnumerateObject()
+            .Select(setting => KeyValuePair.Create(setting.Name, SettingOf(setting.Value))) ?? []],
         DataSha256 = root.Text("dataSha256"),
         Command = root.Text("command"),
         Version = root.Text("version") ?? "",
@@ -64,7 +68,8 @@ internal static class CertificateParser
     };
 
     private static Verdict VerdictOf(Node node) =>
-        Enum.GetValues<Verdict>().Where(verdict => node.Required("verdict").ValueEquals(Wording.Of(verdict))).ToArray() is [var found]
+        Enum.GetValues<Verdict>().Where(verdict => node.Required("verdict").ValueEquals(Wording.Of(verdict)))
+            .ToArray() is [var found]
             ? found
             : throw new FormatException("a verdict must be pass, fail, inconclusive or skipped.");
 
@@ -100,6 +105,7 @@ internal static class CertificateParser
         public T? Child<T>(string name, Func<Node, T> read)
             where T : class => this[name] is JsonElement child ? read(new(child)) : null;
 
-        public T[] List<T>(string name, Func<JsonElement, T> read) => [.. this[name]?.EnumerateArray().Select(read) ?? []];
+        public T[] List<T>(string name, Func<JsonElement, T> read) =>
+            [.. this[name]?.EnumerateArray().Select(read) ?? []];
     }
 }

@@ -26,7 +26,8 @@ internal static class Figures
 
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
-    public static string Decibels(double db) => double.IsFinite(db) ? Text(db, Math.Abs(db) < 0.1 ? "+0.000;-0.000;0.000" : "+0.00;-0.00") : Short(db);
+    public static string Decibels(double db) =>
+        double.IsFinite(db) ? Text(db, Math.Abs(db) < 0.1 ? "+0.000;-0.000;0.000" : "+0.00;-0.00") : Short(db);
 
     public static string Text(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
 }

@@ -2,13 +2,17 @@ using Ergodic.Validation;
 
 namespace Ergodic.Reporting;
 
-/// <summary>Certificates as one self-contained web page, kept under 1 MB by leaving out plots before anything else.</summary>
+/// <summary>
+/// Certificates as one self-contained web page, kept under 1 MB by leaving out plots before anything else.
+/// </summary>
 public static class HtmlReport
 {
     private const int RoomForPlots = 700_000, RoomForText = 850_000;
     private const int MostListed = 500, MostBands = 200, LongestText = 10_000;
 
-    /// <summary>The whole page, to be saved as UTF-8. With several certificates, those that did not pass come first.</summary>
+    /// <summary>
+    /// The whole page, to be saved as UTF-8. With several certificates, those that did not pass come first.
+    /// </summary>
     public static string Render(params IReadOnlyList<Certificate> certificates)
     {
         if (certificates is [Certificate only])
@@ -18,8 +22,10 @@ public static class HtmlReport
             return single.ToHtml();
         }
 
-        Certificate[] ordered = [.. certificates.OrderBy(certificate => certificate.Verdict switch { Verdict.Fail => 0, Verdict.Pass => 2, _ => 1 })];
-        Page page = Overview(ordered.Length > 0 ? ordered : throw new InvalidInputException("A report needs at least one certificate."));
+        Certificate[] ordered = certificates.Count > 0
+            ? [.. certificates.OrderBy(c => c.Verdict switch { Verdict.Fail => 0, Verdict.Pass => 2, _ => 1 })]
+            : throw new InvalidInputException("A report needs at least one certificate.");
+        Page page = Overview(ordered);
         int shown = 0;
         for (; shown < ordered.Length && page.Bytes < RoomForText; shown++)
         {
@@ -28,7 +34,12 @@ public static class HtmlReport
             Add(page.Heading(ordered[shown].Source), ordered[shown], 3, RoomForPlots - reserved);
         }
 
-        return (shown == ordered.Length ? page : page.Note($"To keep this page small, {Figures.Count(ordered.Length - shown)} more certificates are not shown in full.")).ToHtml();
+        if (shown < ordered.Length)
+        {
+            page.Note($"To keep this page small, {Figures.Count(ordered.Length - shown)} more are not shown in full.");
+        }
+
+        return page.ToHtml();
     }
 
     /// <summary>Adds a whole certificate to a page of one's own, with its sections at a heading level.</summary>
@@ -41,16 +52,20 @@ public static class HtmlReport
         string total = Figures.Count(certificates.Length);
         string sentence = Count(Verdict.Pass) == certificates.Length
             ? $"All {total} records pass."
-            : $"Of {total} records: {Figures.Count(Count(Verdict.Fail))} failed, {Figures.Count(Count(Verdict.Inconclusive))} inconclusive, {Figures.Count(Count(Verdict.Pass))} passed.";
+            : $"Of {total} records: {Figures.Count(Count(Verdict.Fail))} failed, "
+                + $"{Figures.Count(Count(Verdict.Inconclusive))} inconclusive, "
+                + $"{Figures.Count(Count(Verdict.Pass))} passed.";
         double byChance = certificates.Sum(certificate => certificate.Alpha);
         return new Page($"Certificates of {total} records")
             .Banner(certificates[0].Verdict, sentence)
-            .Note($"Each record is judged on its own. If all were correct, up to {Figures.Short(byChance, 2)} of them would fail by chance on average.")
+            .Note("Each record is judged on its own. If all were correct, "
+                + $"up to {Figures.Short(byChance, 2)} of them would fail by chance on average.")
             .Table(
                 ["Record", "Verdict", "p-value", "Level (dB)", "Samples"],
                 certificates.Take(MostListed).Select(c => new object?[]
                 {
-                    c.Source, c.Verdict, new Figure(Figures.Probability(c.PValue)), new Figure(Figures.Decibels(c.Level?.Db ?? double.NaN)), c.Samples,
+                    c.Source, c.Verdict, new Figure(Figures.Probability(c.PValue)),
+                    new Figure(Figures.Decibels(c.Level?.Db ?? double.NaN)), c.Samples,
                 }));
     }
 
@@ -81,7 +96,8 @@ public static class HtmlReport
             return;
         }
 
-        bool overruled = certificate.Verdict != Verdict.Fail && certificate.Checks.Any(check => check.Verdict == Verdict.Fail);
+        bool overruled = certificate.Verdict != Verdict.Fail
+            && certificate.Checks.Any(check => check.Verdict == Verdict.Fail);
         page.Heading("Checks", level)
             .Note("A check fails when its p-value is below its limit, which is its share of alpha."
                 + (overruled ? " Here the checks are for information: they do not set the verdict." : ""))
@@ -123,7 +139,8 @@ public static class HtmlReport
         page.Table(header[skipped..], certificate.Bands.Take(MostBands).Select(band => new object?[]
         {
             band.Channel + 1, new Figure($"{Figures.Short(band.LowHertz, 3)} to {Figures.Short(band.HighHertz, 3)}"),
-            new Figure(Figures.Decibels(band.Level.Db)), new Figure(Wording.Interval(band.Level)), new Figure(Figures.Short(band.DetectableDb, 2)),
+            new Figure(Figures.Decibels(band.Level.Db)), new Figure(Wording.Interval(band.Level)),
+            new Figure(Figures.Short(band.DetectableDb, 2)),
         }[skipped..]));
         page.Note("Detectable: the error in that band alone that would fail nine records in ten."
             + (certificate.Bands.Count > MostBands ? " Further bands are in the JSON certificate." : ""));
@@ -139,8 +156,8 @@ public static class HtmlReport
                 return;
             }
 
-            page.Heading(certificate.Evidence.Count > 1 ? $"Plots of channel {Figures.Count(evidence.Channel + 1)}" : "Plots", level)
-                .Charts([.. CertificateCharts.Of(evidence, certificate.Alpha)]);
+            string which = certificate.Evidence.Count > 1 ? $" of channel {Figures.Count(evidence.Channel + 1)}" : "";
+            page.Heading("Plots" + which, level).Charts([.. CertificateCharts.Of(evidence, certificate.Alpha)]);
         }
     }
 
@@ -153,11 +170,14 @@ public static class HtmlReport
 
         if (certificate.Settings.Count > 0)
         {
-            page.Heading("Settings", level).Facts(certificate.Settings.Select(setting => (setting.Key, Abridged(Wording.Setting(setting.Value)))));
+            page.Heading("Settings", level)
+                .Facts(certificate.Settings.Select(setting => (setting.Key, Abridged(Wording.Setting(setting.Value)))));
         }
 
-        (string Name, string? Value)[] facts = [("Source", certificate.Source), ("SHA-256", certificate.DataSha256), ("Made by", $"Ergodic {certificate.Version}")];
-        page.Heading("Provenance", level).Facts(facts.Where(fact => fact.Value is not null).Select(fact => (fact.Name, fact.Value!)));
+        (string Name, string? Value)[] facts = [("Source", certificate.Source), ("SHA-256", certificate.DataSha256),
+            ("Made by", $"Ergodic {certificate.Version}")];
+        page.Heading("Provenance", level)
+            .Facts(facts.Where(fact => fact.Value is not null).Select(fact => (fact.Name, fact.Value!)));
         if (certificate.Command is string command)
         {
             page.Note("This command repeats the certificate:").Code(Abridged(command));

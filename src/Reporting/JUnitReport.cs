@@ -33,7 +33,8 @@ public static class JUnitReport
         ];
         IEnumerable<XElement> listed = properties.Where(property => property.Value is not null)
             .Select(property => new XElement("property", Text("name", property.Name), Text("value", property.Value!)));
-        return new("testsuite", Text("name", certificate.Source), Totals(cases), new XElement("properties", listed), cases);
+        return new(
+            "testsuite", Text("name", certificate.Source), Totals(cases), new XElement("properties", listed), cases);
     }
 
     private static XElement Case(Certificate certificate, CheckResult check)
@@ -45,7 +46,8 @@ public static class JUnitReport
         return Case(certificate, check.Name, overruled ? Verdict.Skipped : check.Verdict, message, figures);
     }
 
-    private static XElement Case(Certificate certificate, string name, Verdict verdict, string message, string printableBody) => new(
+    private static XElement Case(
+        Certificate certificate, string name, Verdict verdict, string message, string printableBody) => new(
         "testcase",
         Text("classname", certificate.Source),
         Text("name", name),

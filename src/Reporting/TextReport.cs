@@ -19,7 +19,8 @@ public static class TextReport
         ];
         if (certificate.Checks.Count > 0)
         {
-            lines.AddRange(["", .. Aligned([["check", "verdict", "statistic", "p-value", ""], .. certificate.Checks.Select(Row)], [2, 3])]);
+            lines.AddRange(["", .. Aligned(
+                [["check", "verdict", "statistic", "p-value", ""], .. certificate.Checks.Select(Row)], [2, 3])]);
         }
 
         if (certificate.Sensitivity is Sensitivity sensitivity)
@@ -44,8 +45,11 @@ public static class TextReport
         var shown = new StringBuilder(text.Length);
         foreach (Rune letter in text.EnumerateRunes())
         {
-            bool active = Rune.IsControl(letter) || letter.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
-            _ = active ? shown.Append(CultureInfo.InvariantCulture, $"\\u{letter.Value:X4}") : shown.Append(letter.ToString());
+            bool active = Rune.IsControl(letter)
+                || letter.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
+            _ = active
+                ? shown.Append(CultureInfo.InvariantCulture, $"\\u{letter.Value:X4}")
+                : shown.Append(letter.ToString());
         }
 
         return shown.ToString();
@@ -62,6 +66,7 @@ public static class TextReport
     {
         int[] widths = [.. rows[0].Select((_, i) => rows.Max(row => row[i].Length))];
         return rows.Select(row =>
-            "  " + string.Join("  ", row.Select((cell, i) => numeric.Contains(i) ? cell.PadLeft(widths[i]) : cell.PadRight(widths[i]))).TrimEnd());
+            "  " + string.Join("  ", row.Select(
+                (cell, i) => numeric.Contains(i) ? cell.PadLeft(widths[i]) : cell.PadRight(widths[i]))).TrimEnd());
     }
 }

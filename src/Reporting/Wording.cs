@@ -28,7 +28,8 @@ internal static class Wording
             yield return ("Level", $"{Figures.Decibels(level.Db)} dB ({confidence}% interval {Interval(level)})");
         }
 
-        yield return ("p-value", $"{Figures.Probability(certificate.PValue)} (alpha {Figures.Short(certificate.Alpha)})");
+        yield return ("p-value",
+            $"{Figures.Probability(certificate.PValue)} (alpha {Figures.Short(certificate.Alpha)})");
         yield return ("Samples", Figures.Count(certificate.Samples)
             + (certificate.Paths > 1 ? $" in {Figures.Count(certificate.Paths)} paths" : "")
             + (certificate.Channels > 1 ? $", {Figures.Count(certificate.Channels)} channels" : "")
@@ -41,7 +42,8 @@ internal static class Wording
         if (certificate.Floor is RoundingFloor floor)
         {
             string rounding = floor.Quantum > 0 ? $", for rounding to {Figures.Short(floor.Quantum, 3)}" : "";
-            yield return ("Noise floor", $"{Figures.Short(floor.Db, 3)} dB (deviation {Figures.Short(floor.Deviation, 3)}{rounding})");
+            yield return ("Noise floor",
+                $"{Figures.Short(floor.Db, 3)} dB (deviation {Figures.Short(floor.Deviation, 3)}{rounding})");
         }
     }
 }

@@ -18,7 +18,9 @@ public sealed class AtomicFile : IDisposable
     /// <summary>Where to write. It is not buffered.</summary>
     public Stream Stream => file;
 
-    /// <summary>Begins a file. A symbolic link stays and its target is replaced; an old file's permissions carry over.</summary>
+    /// <summary>
+    /// Begins a file. A symbolic link stays and its target is replaced; an old file's permissions carry over.
+    /// </summary>
     /// <exception cref="InvalidInputException">The path cannot be written.</exception>
     public static AtomicFile Create(string path)
     {
@@ -30,9 +32,17 @@ public sealed class AtomicFile : IDisposable
                 return new(device, target, null);
             }
 
-            target = new FileInfo(target).LinkTarget is null ? target : File.ResolveLinkTarget(target, returnFinalTarget: true)!.FullName;
+            target = new FileInfo(target).LinkTarget is null
+                ? target
+                : File.ResolveLinkTarget(target, returnFinalTarget: true)!.FullName;
             string temporary = Path.Combine(Path.GetDirectoryName(target)!, $".ergodic-{Guid.NewGuid():N}.tmp");
-            var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Delete, BufferSize = 0 };
+            var options = new FileStreamOptions
+            {
+                Mode = FileMode.CreateNew,
+                Access = FileAccess.Write,
+                Share = FileShare.Delete,
+                BufferSize = 0,
+            };
             if (!OperatingSystem.IsWindows() && File.Exists(target))
             {
                 options.UnixCreateMode = File.GetUnixFileMode(target);
@@ -69,7 +79,9 @@ public sealed class AtomicFile : IDisposable
         }
     }
 
-    /// <summary>Deletes the temporary file, unless it was committed. A signal handler may call this on another thread.</summary>
+    /// <summary>
+    /// Deletes the temporary file, unless it was committed. A signal handler may call this on another thread.
+    /// </summary>
     public void Dispose()
     {
         if (temporary is string unfinished)
@@ -80,10 +92,13 @@ public sealed class AtomicFile : IDisposable
         file.Dispose();
     }
 
-    /// <summary>Renaming would destroy a device or a pipe. .NET does not tell them from files, but they cannot be truncated.</summary>
+    /// <summary>
+    /// Renaming would destroy a device or a pipe. .NET does not tell them from files, but they cannot be truncated.
+    /// </summary>
     private static FileStream? OpenIfNotRegular(string path)
     {
-        if (!Path.Exists(path) || (new FileInfo(path).LinkTarget is not null && !IsDescriptor(path) && !File.ResolveLinkTarget(path, true)!.Exists))
+        bool isLink = new FileInfo(path).LinkTarget is not null && !IsDescriptor(path);
+        if (!Path.Exists(isLink ? File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName : path))
         {
             return null;
         }

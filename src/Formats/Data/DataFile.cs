@@ -54,7 +54,9 @@ public sealed class DataFile : ISampleReader, IDisposable
     /// <summary>What was assumed or repaired in reading, a sentence each.</summary>
     public IReadOnlyList<string> Warnings => input.Warnings;
 
-    /// <summary>The SHA-256 of the bytes as given, in hexadecimal; null until the record has been read to its end.</summary>
+    /// <summary>
+    /// The SHA-256 of the bytes as given, in hexadecimal; null until the record has been read to its end.
+    /// </summary>
     public string? Sha256 => input.Sha256;
 
     /// <summary>Opens a file. Its format is told from its first bytes, or for raw numbers from its extension.</summary>
@@ -62,7 +64,9 @@ public sealed class DataFile : ISampleReader, IDisposable
     public static DataFile Open(string path, ReadOptions? options = null, CancellationToken cancellation = default) =>
         Open(Input.OfFile(path, cancellation), options ?? new());
 
-    /// <summary>Opens a stream, which need not seek and is left open. Messages call it <paramref name="name"/>.</summary>
+    /// <summary>
+    /// Opens a stream, which need not seek and is left open. Messages call it <paramref name="name"/>.
+    /// </summary>
     /// <exception cref="InvalidInputException">The data is broken or ambiguous.</exception>
     public static DataFile Open(
         Stream stream, string name, ReadOptions? options = null, CancellationToken cancellation = default) =>
@@ -83,7 +87,9 @@ public sealed class DataFile : ISampleReader, IDisposable
         return NumberTable.Read(input, options ?? new());
     }
 
-    /// <summary>Reads on, row by row: all paths and channels of a sample come together. A missing value is NaN.</summary>
+    /// <summary>
+    /// Reads on, row by row: all paths and channels of a sample come together. A missing value is NaN.
+    /// </summary>
     public int Read(Span<double> destination)
     {
         int count;

@@ -54,7 +54,8 @@ public sealed class DataFormat
     /// <summary>The format that a file's extension stands for, looking past ".gz"; null for any other.</summary>
     public static DataFormat? OfPath(string path)
     {
-        string extension = Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path);
+        string extension =
+            Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path);
         return All.FirstOrDefault(format => format.extensions.Contains(extension, StringComparer.OrdinalIgnoreCase));
     }
 

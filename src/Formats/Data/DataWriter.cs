@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace Ergodic.Formats;
 
-/// <summary>Writes a record to a stream in constant memory. For a path, give it an <see cref="AtomicFile"/>'s stream.</summary>
+/// <summary>
+/// Writes a record to a stream in constant memory. For a path, give it an <see cref="AtomicFile"/>'s stream.
+/// </summary>
 public sealed class DataWriter
 {
     private readonly Stream stream;
@@ -19,7 +21,9 @@ public sealed class DataWriter
     private long sample;
     private int column;
 
-    /// <summary>Checks that the format can hold the record. Nothing is written yet, and the stream is never closed.</summary>
+    /// <summary>
+    /// Checks that the format can hold the record. Nothing is written yet, and the stream is never closed.
+    /// </summary>
     /// <param name="stream">Where to write; it need not seek.</param>
     /// <param name="format">One of <see cref="DataFormat.Writable"/>.</param>
     /// <param name="grid">The times, whose count is the number of samples.</param>
@@ -34,7 +38,9 @@ public sealed class DataWriter
         header = Header(grid, paths, channels);
     }
 
-    /// <summary>Writes the next values, row by row: all paths and channels of a sample come together, channels fastest.</summary>
+    /// <summary>
+    /// Writes the next values, row by row: all paths and channels of a sample come together, channels fastest.
+    /// </summary>
     public void Write(ReadOnlySpan<double> values)
     {
         (long rows, long rest) = Math.DivRem(column + (long)values.Length, width);
@@ -79,21 +85,29 @@ public sealed class DataWriter
     {
         if (!DataFormat.Writable.Contains(format))
         {
-            throw Require.Refusal($"The format {format} is only read. Write one of: {string.Join(", ", DataFormat.Writable)}.");
+            throw Require.Refusal(
+                $"The format {format} is only read. Write one of: {string.Join(", ", DataFormat.Writable)}.");
         }
 
         if (format == DataFormat.Csv)
         {
             IEnumerable<string> names = Enumerable.Range(0, width).Select(i =>
-                width == 1 ? "y" : paths > 1 && channels > 1 ? Invariant($"y{(i / channels) + 1}_{(i % channels) + 1}") : Invariant($"y{i + 1}"));
+                width == 1 ? "y"
+                : paths > 1 && channels > 1 ? Invariant($"y{(i / channels) + 1}_{(i % channels) + 1}")
+                : Invariant($"y{i + 1}"));
             return Encoding.ASCII.GetBytes($"t,{string.Join(',', names)}\n");
         }
 
+        if (samples == long.MaxValue && format != DataFormat.F64)
+        {
+            throw Require.Refusal($"A {format} file states its length first, so the number of samples must be given.");
+        }
+
         return format == DataFormat.F64 ? []
-            : samples == long.MaxValue ? throw Require.Refusal($"A {format} file states its length first, so the number of samples must be given.")
             : format == DataFormat.Npy ? NpyHeader.Write(samples, paths, channels)
             : format == DataFormat.Modelica ? Encoding.ASCII.GetBytes(ModelicaTable.Header(samples, width + 1))
-            : WavHeader.Write(grid.StepSeconds ?? throw Require.Refusal($"A wav file needs evenly spaced times. Write csv instead."), samples, width);
+            : grid.StepSeconds is double dt ? WavHeader.Write(dt, samples, width)
+            : throw Require.Refusal($"A wav file needs evenly spaced times. Write csv instead.");
     }
 
     private void WriteText(ReadOnlySpan<double> values, byte separator)
@@ -129,7 +143,8 @@ public sealed class DataWriter
             }
 
             float single = float.IsInfinity((float)value)
-                ? throw Require.Refusal($"The value {value} is too large for a wav file's single precision. Write npy instead.")
+                ? throw Require.Refusal(
+                    $"The value {value} is too large for a wav file's single precision. Write npy instead.")
                 : (float)value;
             BinaryPrimitives.WriteSingleLittleEndian(buffer.AsSpan(used), single);
             used += sizeof(float);

@@ -75,7 +75,8 @@ public sealed class NumberTable
         }
 
         return rows.Count > 0
-            ? new([.. Enumerable.Range(0, layout.Width).Select(i => new Column(i, CellKind.Number, []))], rows, input.Warnings)
+            ? new([.. Enumerable.Range(0, layout.Width).Select(i => new Column(i, CellKind.Number, []))],
+                rows, input.Warnings)
             : throw Require.Refusal($"there is no data.");
     }
 

@@ -12,7 +12,9 @@ public sealed record ReadOptions
     /// <summary><c>--column</c>: names, or numbers from 1. One for each channel, of each path in an ensemble.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
-    /// <summary>How many values one sample must have. By default one, or as many as <see cref="Columns"/> names.</summary>
+    /// <summary>
+    /// How many values one sample must have. By default one, or as many as <see cref="Columns"/> names.
+    /// </summary>
     public int? Channels { get; init; }
 
     /// <summary><c>--ensemble</c>: the columns are independent paths, each with its channels side by side.</summary>

@@ -28,11 +28,13 @@ public enum Ink
 /// <param name="Logarithmic">Whether the scale is logarithmic. Values that are not positive then leave a gap.</param>
 /// <param name="Min">The lower end.</param>
 /// <param name="Max">The upper end.</param>
-public sealed record Axis(string Name, string? Unit = null, bool Logarithmic = false, double? Min = null, double? Max = null);
+public sealed record Axis(
+    string Name, string? Unit = null, bool Logarithmic = false, double? Min = null, double? Max = null);
 
 /// <summary>
 /// A chart for a <see cref="Page"/>. Series are drawn in the order given, and listed in the legend unless their label
-/// is null. NaN leaves a gap. Long series are thinned so that their extremes survive. A series with no ink gets the next.
+/// is null. NaN leaves a gap. Long series are thinned so that their extremes survive. A series with no ink gets the
+/// next.
 /// </summary>
 public sealed class Chart(string title, Axis x, Axis y)
 {
@@ -52,8 +54,11 @@ public sealed class Chart(string title, Axis x, Axis y)
     /// <summary>Adds a staircase: each value holds until the next x. One more x than y closes the last step.</summary>
     public Chart Steps(string? label, IReadOnlyList<double> x, IReadOnlyList<double> y, Ink? ink = null)
     {
-        int count = x.Count == y.Count + 1 ? 2 * y.Count : x.Count == y.Count ? Math.Max(0, (2 * y.Count) - 1) : throw Unequal();
-        return Line(label, [.. Enumerable.Range(0, count).Select(i => x[(i + 1) / 2])], [.. Enumerable.Range(0, count).Select(i => y[i / 2])], ink);
+        int count = x.Count == y.Count + 1
+            ? 2 * y.Count
+            : x.Count == y.Count ? Math.Max(0, (2 * y.Count) - 1) : throw Unequal();
+        return Line(label, [.. Enumerable.Range(0, count).Select(i => x[(i + 1) / 2])],
+            [.. Enumerable.Range(0, count).Select(i => y[i / 2])], ink);
     }
 
     /// <summary>Adds a dot at each point.</summary>
@@ -61,19 +66,24 @@ public sealed class Chart(string title, Axis x, Axis y)
         Add(Mark.Points, label, x, y, y, ink);
 
     /// <summary>Adds a shaded region between two curves.</summary>
-    public Chart Band(string? label, IReadOnlyList<double> x, IReadOnlyList<double> low, IReadOnlyList<double> high, Ink ink = Ink.Grey) =>
+    public Chart Band(string? label, IReadOnlyList<double> x, IReadOnlyList<double> low,
+        IReadOnlyList<double> high, Ink ink = Ink.Grey) =>
         Add(Mark.Band, label, x, low, high, ink);
 
     /// <summary>Adds a vertical bar at each x.</summary>
-    public Chart Intervals(string? label, IReadOnlyList<double> x, IReadOnlyList<double> low, IReadOnlyList<double> high, Ink ink = Ink.Blue) =>
+    public Chart Intervals(string? label, IReadOnlyList<double> x, IReadOnlyList<double> low,
+        IReadOnlyList<double> high, Ink ink = Ink.Blue) =>
         Add(Mark.Intervals, label, x, low, high, ink);
 
     private static InvalidInputException Unequal() => new("The lists of one series must be equally long.");
 
-    private Chart Add(Mark mark, string? label, IReadOnlyList<double> at, IReadOnlyList<double> low, IReadOnlyList<double> high, Ink? ink)
+    private Chart Add(Mark mark, string? label, IReadOnlyList<double> at,
+        IReadOnlyList<double> low, IReadOnlyList<double> high, Ink? ink)
     {
         Ink next = (Ink)(Series.Count(series => series.Mark is Mark.Line or Mark.Points) % (int)Ink.Grey);
-        Series.Add(at.Count == low.Count && at.Count == high.Count ? new(mark, label, ink ?? next, [.. at], [.. low], [.. high]) : throw Unequal());
+        Series.Add(at.Count == low.Count && at.Count == high.Count
+            ? new(mark, label, ink ?? next, [.. at], [.. low], [.. high])
+            : throw Unequal());
         return this;
     }
 }

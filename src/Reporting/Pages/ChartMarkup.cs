@@ -69,6 +69,7 @@ internal static class ChartMarkup
             Mark.Band => "m0,0 24,0 0,12 -24,0",
             _ => "m12,0 0,12",
         };
-        return $"<span><svg width=\"24\" height=\"12\" aria-hidden=\"true\">{Path(series, swatch)}</svg>{Escape(series.Label!)}</span>";
+        return $"<span><svg width=\"24\" height=\"12\" "
+            + $"aria-hidden=\"true\">{Path(series, swatch)}</svg>{Escape(series.Label!)}</span>";
     }
 }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Ergodic.Reporting;
 
-/// <summary>A series as the data of an SVG path, on a square grid of whole numbers with its origin at the top left.</summary>
+/// <summary>
+/// A series as the data of an SVG path, on a square grid of whole numbers with its origin at the top left.
+/// </summary>
 internal sealed class Outline
 {
     public const int Size = 2000;
@@ -26,7 +28,8 @@ internal sealed class Outline
             }
             else if (series.Mark == Mark.Band)
             {
-                outline.Trace([.. Thinned(high, top: true, bottom: false), .. Enumerable.Reverse(Thinned(low, top: false, bottom: true))]);
+                outline.Trace([.. Thinned(high, top: true, bottom: false),
+                    .. Enumerable.Reverse(Thinned(low, top: false, bottom: true))]);
             }
             else
             {
@@ -42,7 +45,9 @@ internal sealed class Outline
 
     private static int Cell(Spot spot) => (spot.X * Cells / Size * 1000) + (spot.Y * Cells / Size);
 
-    /// <summary>The stretches between gaps. A gap too narrow to see is closed, or a record full of them would be huge.</summary>
+    /// <summary>
+    /// The stretches between gaps. A gap too narrow to see is closed, or a record full of them would be huge.
+    /// </summary>
     private static List<(List<Spot> Low, List<Spot> High)> Runs(Series series, Scale x, Scale y)
     {
         List<(List<Spot> Low, List<Spot> High)> runs = [];
@@ -79,7 +84,8 @@ internal sealed class Outline
         for (int start = 0, end; start < spots.Count; start = end)
         {
             int highest = start, lowest = start;
-            for (end = start; end < spots.Count && spots[end].X * Columns / Size == spots[start].X * Columns / Size; end++)
+            for (end = start; end < spots.Count
+                && spots[end].X * Columns / Size == spots[start].X * Columns / Size; end++)
             {
                 highest = spots[end].Y < spots[highest].Y ? end : highest;
                 lowest = spots[end].Y > spots[lowest].Y ? end : lowest;
@@ -96,7 +102,9 @@ internal sealed class Outline
         return kept;
     }
 
-    /// <summary>Moves to the first spot and draws through the rest. A lone spot becomes a dot, by its round cap.</summary>
+    /// <summary>
+    /// Moves to the first spot and draws through the rest. A lone spot becomes a dot, by its round cap.
+    /// </summary>
     private void Trace(List<Spot> spots)
     {
         for (int i = 0; i < Math.Max(2, spots.Count); i++)
@@ -104,7 +112,8 @@ internal sealed class Outline
             Spot spot = spots[Math.Min(i, spots.Count - 1)];
 
             // The middle of a level stretch adds nothing.
-            if (i > 0 && i + 1 < spots.Count && spot.Y == pen.Y && spot.Y == spots[i + 1].Y && (spot.X - pen.X) * (spots[i + 1].X - spot.X) >= 0)
+            if (i > 0 && i + 1 < spots.Count && spot.Y == pen.Y && spot.Y == spots[i + 1].Y
+                && (spot.X - pen.X) * (spots[i + 1].X - spot.X) >= 0)
             {
                 continue;
             }

@@ -29,21 +29,28 @@ public sealed class Page(string title)
     public Page Note(string text) => Add(Element("p", text, "note"));
 
     /// <summary>Adds a bulleted list.</summary>
-    public Page List(IEnumerable<string> items) => Add($"<ul>{string.Concat(items.Select(item => Element("li", item)))}</ul>");
+    public Page List(IEnumerable<string> items) =>
+        Add($"<ul>{string.Concat(items.Select(item => Element("li", item)))}</ul>");
 
     /// <summary>Adds names beside their values.</summary>
     public Page Facts(IEnumerable<(string Name, string Value)> facts) =>
         Add($"<dl>{string.Concat(facts.Select(fact => Element("dt", fact.Name) + Element("dd", fact.Value)))}</dl>");
 
     /// <summary>Adds a command or a file's text, in fixed-width type and with its line breaks.</summary>
-    public Page Code(string text) =>
-        Add($"<pre>{string.Join('\n', text.ReplaceLineEndings("\n").Replace("\t", "    ", StringComparison.Ordinal).Split('\n').Select(Escape))}</pre>");
+    public Page Code(string text)
+    {
+        string[] lines = text.ReplaceLineEndings("\n").Replace("\t", "    ", StringComparison.Ordinal).Split('\n');
+        return Add($"<pre>{string.Join('\n', lines.Select(Escape))}</pre>");
+    }
 
-    /// <summary>Adds a table. A cell is a string, a whole number, a double (shown to four digits), a verdict or null.</summary>
+    /// <summary>
+    /// Adds a table. A cell is a string, a whole number, a double (shown to four digits), a verdict or null.
+    /// </summary>
     /// <param name="header">The columns' titles.</param>
     /// <param name="rows">The rows, each as long as the header.</param>
     /// <param name="lastColumnIsProse">On a narrow screen, put the last cell of each row under the others.</param>
-    public Page Table(IReadOnlyList<string> header, IEnumerable<IReadOnlyList<object?>> rows, bool lastColumnIsProse = false)
+    public Page Table(
+        IReadOnlyList<string> header, IEnumerable<IReadOnlyList<object?>> rows, bool lastColumnIsProse = false)
     {
         IReadOnlyList<object?>[] all = [.. rows];
         if (Array.Exists(all, row => row.Count != header.Count))
@@ -51,10 +58,13 @@ public sealed class Page(string title)
             throw new InvalidInputException("Each row of a table must have as many cells as its header.");
         }
 
-        string?[] classes = [.. header.Select((_, i) => Array.Exists(all, row => row[i] is double or int or long or Figure) ? "n" : null)];
+        string?[] classes = [.. header.Select(
+            (_, i) => Array.Exists(all, row => row[i] is double or int or long or Figure) ? "n" : null)];
         string head = string.Concat(header.Select((name, i) => Element("th", name, classes[i])));
-        string cells = string.Concat(all.Select(row => $"<tr>{string.Concat(row.Select((cell, i) => Cell(cell, classes[i])))}</tr>\n"));
-        return Add($"<div class=\"table{(lastColumnIsProse ? " prose" : "")}\"><table><thead><tr>{head}</tr></thead><tbody>\n{cells}</tbody></table></div>");
+        string cells = string.Concat(
+            all.Select(row => $"<tr>{string.Concat(row.Select((cell, i) => Cell(cell, classes[i])))}</tr>\n"));
+        string table = $"<table><thead><tr>{head}</tr></thead><tbody>\n{cells}</tbody></table>";
+        return Add($"<div class=\"table{(lastColumnIsProse ? " prose" : "")}\">{table}</div>");
     }
 
     /// <summary>Adds charts, two abreast where there is room.</summary>
@@ -94,7 +104,8 @@ public sealed class Page(string title)
     private static string Cell(object? cell, string? cssClass) => cell switch
     {
         Verdict verdict => $"<td>{Badge(verdict)}</td>",
-        null or double or Figure => Element("td", ((cell as Figure)?.Text ?? Figures.Short((double?)cell)).Replace('-', '−'), cssClass),
+        null or double or Figure =>
+            Element("td", ((cell as Figure)?.Text ?? Figures.Short((double?)cell)).Replace('-', '−'), cssClass),
         int count => Element("td", Figures.Count(count), cssClass),
         long count => Element("td", Figures.Count(count), cssClass),
         string { Length: > 28 } text => Element("td", text, "long"),

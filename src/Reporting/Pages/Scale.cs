@@ -25,7 +25,8 @@ internal sealed class Scale
         high = axis.Max is double max ? Warp(max) : high + room;
         if (!double.IsFinite(high - low) || high <= low)
         {
-            throw new InvalidInputException($"The axis '{axis.Name}' must have its minimum below its maximum, and above 0 if it is logarithmic.");
+            throw new InvalidInputException(
+                $"The axis '{axis.Name}' must have its minimum below its maximum, and above 0 if it is logarithmic.");
         }
 
         (Ticks, Title) = logarithmic && high - low >= 0.9 ? (Decades(), Titled(axis, 0, 0)) : Even(axis);
@@ -44,7 +45,9 @@ internal sealed class Scale
     private static string Titled(Axis axis, double offset, int exponent)
     {
         string shift = offset == 0 ? "" : $" {(offset > 0 ? '−' : '+')} {Figures.Text(Math.Abs(offset), "g15")}";
-        string unit = exponent == 0 ? axis.Unit ?? "" : axis.Unit is null ? "×" + PowerOfTen(exponent) : $"{PowerOfTen(exponent)} {axis.Unit}";
+        string unit = exponent == 0
+            ? axis.Unit ?? ""
+            : axis.Unit is null ? "×" + PowerOfTen(exponent) : $"{PowerOfTen(exponent)} {axis.Unit}";
         return axis.Name + shift + (unit.Length > 0 ? $" ({unit})" : "");
     }
 
@@ -80,7 +83,9 @@ internal sealed class Scale
                 double value = multiple * Math.Pow(10, exponent);
                 if (Fraction(value) is > -1e-9 and < 1 + 1e-9)
                 {
-                    ticks.Add((value, plain ? Figures.Text(value, "0.####") : (multiple > 1 ? Figures.Count(multiple) + "·" : "") + PowerOfTen(exponent)));
+                    ticks.Add((value, plain
+                        ? Figures.Text(value, "0.####")
+                        : (multiple > 1 ? Figures.Count(multiple) + "·" : "") + PowerOfTen(exponent)));
                 }
             }
         }
@@ -94,7 +99,9 @@ internal sealed class Scale
         double least = (to - from) / (MostTicks - 0.5);
         int place = (int)Math.Floor(Math.Log10(least));
         double step = Math.Pow(10, place);
-        (step, place) = least <= 2 * step ? (2 * step, place) : least <= 5 * step ? (5 * step, place) : (10 * step, place + 1);
+        (step, place) = least <= 2 * step
+            ? (2 * step, place)
+            : least <= 5 * step ? (5 * step, place) : (10 * step, place + 1);
 
         double middle = (from + to) / 2, coarse = Math.Pow(10, place + 2);
         double offset = Math.Abs(middle) > 5_000 * step ? Math.Round(middle / coarse) * coarse : 0;

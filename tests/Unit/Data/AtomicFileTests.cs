@@ -41,7 +41,8 @@ public sealed class AtomicFileTests : IDisposable
         File.SetUnixFileMode(Target, Private);
         AtomicFile.WriteAllText(link, "second");
 
-        Assert.Equal(("second", Private, "out.csv"), (File.ReadAllText(Target), File.GetUnixFileMode(Target), new FileInfo(link).LinkTarget));
+        Assert.Equal(("second", Private, "out.csv"),
+            (File.ReadAllText(Target), File.GetUnixFileMode(Target), new FileInfo(link).LinkTarget));
     }
 
     [SkippableFact]
@@ -52,7 +53,8 @@ public sealed class AtomicFileTests : IDisposable
         await maker.WaitForExitAsync();
         Task<string> read = Task.Run(() =>
         {
-            using var reader = new StreamReader(new FileStream(Target, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+            using var reader =
+                new StreamReader(new FileStream(Target, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
             return reader.ReadToEnd();
         });
         AtomicFile.WriteAllText(Target, "through");
@@ -64,7 +66,8 @@ public sealed class AtomicFileTests : IDisposable
     public void A_path_that_cannot_be_used_says_why()
     {
         Assert.Contains("it is a folder", Assert.Throws<InvalidInputException>(() => AtomicFile.Create(folder)).Message);
-        Assert.Contains("folder does not exist", Assert.Throws<InvalidInputException>(() => AtomicFile.Create(Path.Combine(Target, "x"))).Message);
+        Assert.Contains("folder does not exist",
+            Assert.Throws<InvalidInputException>(() => AtomicFile.Create(Path.Combine(Target, "x"))).Message);
         Assert.Contains("it is a folder", Assert.Throws<InvalidInputException>(() => DataFile.Open(folder)).Message);
         Assert.Contains("no such file", Assert.Throws<InvalidInputException>(() => DataFile.Open(Target)).Message);
     }

@@ -47,7 +47,8 @@ public class BinaryTests
         double[] cube = [.. Enumerable.Range(0, 12).Select(i => (double)i)];
 
         Assert.Equal(Bytes("cube.npy"), WritingTests.Written("npy", TimeGrid.Uniform(1, 2), cube, 3, 2));
-        Assert.Equal(Bytes("sound-f32.wav"), WritingTests.Written("wav", TimeGrid.Uniform(1 / 8000.0, 3), [0.5, -0.25, 0]));
+        Assert.Equal(
+            Bytes("sound-f32.wav"), WritingTests.Written("wav", TimeGrid.Uniform(1 / 8000.0, 3), [0.5, -0.25, 0]));
     }
 
     [Fact]
@@ -55,7 +56,8 @@ public class BinaryTests
     {
         double[] rows = [.. Enumerable.Range(0, 600).Select(i => Math.Sin(0.5 + (1e-5 * i)))];
 
-        Assert.Equal(rows, Given.Values(WritingTests.Written("npy", TimeGrid.Uniform(1, 300), rows, 2), new() { Ensemble = true }));
+        Assert.Equal(rows,
+            Given.Values(WritingTests.Written("npy", TimeGrid.Uniform(1, 300), rows, 2), new() { Ensemble = true }));
     }
 
     [Theory]
@@ -93,11 +95,13 @@ public class BinaryTests
     public void Raw_numbers_have_gaps_but_no_infinities_or_spare_bytes()
     {
         var raw = new ReadOptions { Format = DataFormat.F64 };
-        using DataFile file = Given.Bytes([0x01, 0x02, 0xD8, 0xF1, 0xFF, 0xFE], new() { Format = DataFormat.Named("I16BE"), MissingMarker = "-9999" });
+        using DataFile file = Given.Bytes(
+            [0x01, 0x02, 0xD8, 0xF1, 0xFF, 0xFE], new() { Format = DataFormat.Named("I16BE"), MissingMarker = "-9999" });
 
         Assert.Equal([258, double.NaN, -2], file.ReadToEnd());
         Assert.Equal((3, 1), (file.Count, file.Missing));
-        Assert.Contains("sample 2 is infinite", Given.Refusal([.. new byte[8], .. BitConverter.GetBytes(double.NegativeInfinity)], raw));
+        Assert.Contains("sample 2 is infinite",
+            Given.Refusal([.. new byte[8], .. BitConverter.GetBytes(double.NegativeInfinity)], raw));
         Assert.Contains("12 bytes are not a whole number of 8-byte", Given.Refusal(new byte[12], raw));
         Assert.Contains("--paths", Given.Refusal(new byte[16], raw with { Ensemble = true }));
         Assert.Contains("--format npy", Given.Refusal(Bytes("cube.npy"), raw));
@@ -111,7 +115,8 @@ public class BinaryTests
 
         Assert.Equal("m/s", file.Unit);
         Assert.Contains("'Notes', 'Wind', 'Broken'. Choose one with --sheet", Given.Refusal(Bytes("two-sheets.xlsx")));
-        Assert.Contains("line 4, column 1 'y': '#DIV/0!'", Given.Refusal(Bytes("two-sheets.xlsx"), new() { Sheet = "3" }));
+        Assert.Contains(
+            "line 4, column 1 'y': '#DIV/0!'", Given.Refusal(Bytes("two-sheets.xlsx"), new() { Sheet = "3" }));
         Assert.Contains("cut short", Given.Refusal(Bytes("wind.xlsx")[..^100]));
     }
 

@@ -37,7 +37,8 @@ public class DecimalTests
     [InlineData(double.MaxValue, "1.7976931348623157e+308")]
     [InlineData(double.NaN, "NaN")]
     [InlineData(double.NegativeInfinity, "-inf")]
-    public void Numbers_are_written_in_the_familiar_form(double value, string text) => Assert.Equal(text, Written(value));
+    public void Numbers_are_written_in_the_familiar_form(double value, string text) =>
+        Assert.Equal(text, Written(value));
 
     [Theory]
     [InlineData("R")]
@@ -88,7 +89,8 @@ public class DecimalTests
         return edges.Concat(drawn).Where(double.IsFinite);
     }
 
-    private static string Digits(string text) => string.Concat(text.Split('e', 'E')[0].Where(char.IsAsciiDigit)).Trim('0');
+    private static string Digits(string text) =>
+        string.Concat(text.Split('e', 'E')[0].Where(char.IsAsciiDigit)).Trim('0');
 
     private static double? Parsed(string text) =>
         DecimalParser.TryParse(Encoding.ASCII.GetBytes(text), (byte)'.', out double value) ? value : null;

@@ -59,7 +59,8 @@ public class RealFileTests
 
         // The table's segments have slopes of 1, 0 and −1 on log-log axes.
         (double[] f, double[] g) = (shaker.Column(0), shaker.Column(1));
-        double area = (((f[1] * g[1]) - (f[0] * g[0])) / 2) + (g[1] * (f[2] - f[1])) + (f[3] * g[3] * Math.Log(f[3] / f[2]));
+        double area =
+            (((f[1] * g[1]) - (f[0] * g[0])) / 2) + (g[1] * (f[2] - f[1])) + (f[3] * g[3] * Math.Log(f[3] / f[2]));
 
         Assert.Equal((65, 0.09), (buoy.Rows.Count, buoy.Rows.MaxBy(row => row[1])![0]));
         Near.Absolute(3.435, 4 * Math.Sqrt(0.01 * buoy.Column(1).Sum()), 1e-3);

@@ -28,7 +28,8 @@ public class TextTests
     [InlineData(",time,y\n0,0,1.5\n1,0.5,-2.25\n2,1,30\n")]
     [InlineData("t,note,y\n0,\"a,\n\"\"b\"\"\",1.5\n0.5,5\" disk,-2.25\n1,,30\n")]
     [InlineData("#1\ndouble tab(3,2) # gust\n0 1.5\n0.5 -2.25\n1 30\n")]
-    [InlineData("LabVIEW Measurement\t\nWriter_Version\t2\n***End_of_Header***\t\n\nChannels\t1\t\nX0\t0,0E+0\t\nDelta_X\t0,5\t\n"
+    [InlineData("LabVIEW "
+        + "Measurement\t\nWriter_Version\t2\n***End_of_Header***\t\n\nChannels\t1\t\nX0\t0,0E+0\t\nDelta_X\t0,5\t\n"
         + "***End_of_Header***\t\t\nX_Value\tVoltage\tComment\n0,0\t1,5\n0,5\t-2,25\tgust\n1,0\t30,0\n")]
     [InlineData("when,y\n2024-01-31T23:59:59.5Z,1.5\n2024-02-01T05:30:00+05:30,-2.25\n2024-01-31T19:00:00.5-0500,30\n")]
     [InlineData("Date;Time;y\n31.01.2024;23:59:59,5;1,5\n01.02.2024;00:00:00;-2,25\n01.02.2024;00:00:00,5;30\n")]
@@ -47,6 +48,7 @@ public class TextTests
     [Theory]
     [InlineData("1.5\n-2.25\n30")]
     [InlineData("wind speed\n1,5\n-2,25\n30\n\n\n")]
+    [InlineData("speed, m/s\n1,5\n-2,25\n30,00\n")]
     [InlineData("1.5\r\r\n-2.25\r\r\n30\r\r\n")]
     [InlineData("dt = 0.01\nchannel 1\n\n1.5\n\n-2.25\n\n30\n")]
     [InlineData("sample,y\n1,1.5\n2,-2.25\n3,30\n")]
@@ -79,10 +81,12 @@ public class TextTests
     {
         using DataFile file = Given.Text("1\n2\n\n3\n");
 
-        Assert.Contains("1, from line 3. If they are only layout, give --skip-blank-lines", Assert.Single(file.Warnings));
+        Assert.Contains(
+            "1, from line 3. If they are only layout, give --skip-blank-lines", Assert.Single(file.Warnings));
         Assert.Equal([1, 2, 3], Given.Values("1\n2\n\n3\n", new() { SkipBlankLines = true }));
         Assert.Equal([1, 2, Gap, 3], Given.Values("1\n\n2\n\n\n\n3\n"));
-        Assert.Equal([5, 2, Gap, Gap, 3, 4], Given.Values("5,2\n\n,\n3,4\n,\n", new() { Channels = 2, Separator = "," }));
+        Assert.Equal(
+            [5, 2, Gap, Gap, 3, 4], Given.Values("5,2\n\n,\n3,4\n,\n", new() { Channels = 2, Separator = "," }));
     }
 
     [Theory]
@@ -119,6 +123,16 @@ public class TextTests
         Assert.Contains(expected, Given.Refusal(text));
 
     [Fact]
+    public void Column_numbers_are_a_header_where_they_cannot_be_data()
+    {
+        using DataFile doubtful = Given.Text("0\n1.5\n-2.5\n");
+
+        Assert.Equal([1.5, 2.5, 0.5], Given.Values("0,1,2\n1.5,2.5,0.5\n", new() { Ensemble = true }));
+        Assert.Equal([0, 1.5, -2.5], doubtful.ReadToEnd());
+        Assert.Contains("--skip-rows 1", Assert.Single(doubtful.Warnings));
+    }
+
+    [Fact]
     public void Options_settle_it()
     {
         Assert.Equal([12.5, 17.25], Given.Values("12,5\n17,25\n", new() { DecimalMark = "comma" }));
@@ -147,7 +161,8 @@ public class TextTests
         foreach (Encoding encoding in new[] { Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, Encoding.Latin1 })
         {
             using DataFile file = Given.Bytes([.. encoding.Preamble, .. encoding.GetBytes(Table)]);
-            Assert.Equal(("°C", encoding == Encoding.Latin1), (file.Unit, file.Warnings.Any(text => text.Contains("--encoding"))));
+            Assert.Equal(("°C", encoding == Encoding.Latin1),
+                (file.Unit, file.Warnings.Any(text => text.Contains("--encoding"))));
         }
 
         using DataFile cyrillic = Given.Bytes([0xF2, 0xEE, 0xEA, .. "\n1\n"u8], new() { Encoding = "cp1251" });
@@ -160,7 +175,8 @@ public class TextTests
     {
         using DataFile file = Given.Text("t,gust (m/s)\n0,1\n0.1,\n0.2,3\n"), single = Given.Text("1");
 
-        Assert.Equal("data: column 2 'gust (m/s)', 3 samples, 1 missing, step 0.1 s from column 1 't'", file.Description);
+        Assert.Equal(
+            "data: column 2 'gust (m/s)', 3 samples, 1 missing, step 0.1 s from column 1 't'", file.Description);
         Assert.Equal("6b86b273ff34fce19d6b804eff5a3f5747ada4eaa22f1d49c01e52ddb7875b4b", single.Sha256); // sha256sum
     }
 
@@ -170,8 +186,10 @@ public class TextTests
         byte[] packed = Gzip("1\n2\n"u8);
 
         Assert.Equal([1, 2, 1, 2], Given.Values([.. packed, .. packed]));
-        Assert.All(Enumerable.Range(3, packed.Length - 3), length => Assert.Contains("cut short", Given.Refusal(packed[..length])));
-        Assert.Contains("200 times", Given.Refusal(Gzip([.. "#\n"u8, .. Enumerable.Repeat(Encoding.ASCII.GetBytes("1" + new string(' ', 999_999) + "\n"), 40).SelectMany(line => line)])));
+        Assert.All(Enumerable.Range(4, packed.Length - 4),
+            length => Assert.Contains("cut short", Given.Refusal(packed[..length])));
+        Assert.Contains("200 times", Given.Refusal(Gzip([.. "#\n"u8, .. Enumerable.Repeat(
+            Encoding.ASCII.GetBytes("1" + new string(' ', 999_999) + "\n"), 40).SelectMany(line => line)])));
     }
 
     [Fact]
@@ -212,7 +230,8 @@ public class TextTests
     [Fact]
     public void Scrambled_text_is_never_a_crash()
     {
-        string[] pieces = ["1", "2.5", "0,5", "-", ",", ";", "\t", " ", "\n", "\n", "\r", "\"", "t", "time", "(", ")", "[ms]", "#", "e9", "NaN", "12:00", "1/2/24", "é"];
+        string[] pieces = ["1", "2.5", "0,5", "-", ",", ";", "\t", " ", "\n", "\n", "\r", "\"", "t",
+            "time", "(", ")", "[ms]", "#", "e9", "NaN", "12:00", "1/2/24", "é"];
         var random = new System.Random(1);
         for (int trial = 0; trial < 3000; trial++)
         {
@@ -225,7 +244,8 @@ public class TextTests
     [Fact]
     public void A_table_is_its_numeric_columns()
     {
-        NumberTable table = DataFile.ReadTable(new MemoryStream("Shaker\nname,f (Hz),psd\na,20,0.01\n\nb,80,0.04\n"u8.ToArray()), "table");
+        NumberTable table = DataFile.ReadTable(
+            new MemoryStream("Shaker\nname,f (Hz),psd\na,20,0.01\n\nb,80,0.04\n"u8.ToArray()), "table");
 
         Assert.Equal(["f (Hz)", "psd"], table.Names);
         Assert.Equal(["Hz", null], table.Units);

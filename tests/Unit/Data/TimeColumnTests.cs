@@ -27,7 +27,8 @@ public class TimeColumnTests
     {
         double clock = 0;
         using DataFile summed = Given.Text(Given.Timed(Enumerable.Range(0, 9000).Select(_ => clock += 0.01)));
-        using DataFile single = Given.Text(Given.Timed(Enumerable.Range(0, 9000).Select(k => (double)(float)(k * 0.005))));
+        using DataFile single =
+            Given.Text(Given.Timed(Enumerable.Range(0, 9000).Select(k => (double)(float)(k * 0.005))));
 
         Assert.Equal((0.01, 0.005), (summed.Grid!.StepSeconds, single.Grid!.StepSeconds));
         Assert.Empty(single.Warnings);
@@ -40,10 +41,12 @@ public class TimeColumnTests
     public void Small_jitter_is_reported_and_large_jitter_is_kept(double jitter, bool uniform)
     {
         var random = new System.Random(1);
-        double[] times = [.. Enumerable.Range(0, 1000).Select(k => 0.01 * (k + (jitter * ((2 * random.NextDouble()) - 1))))];
+        double[] times =
+            [.. Enumerable.Range(0, 1000).Select(k => 0.01 * (k + (jitter * ((2 * random.NextDouble()) - 1))))];
         using DataFile file = Given.Text(Given.Timed(times));
 
-        Assert.Equal((uniform ? 0.01 : null, uniform ? 1 : 0, 1000), (file.Grid!.StepSeconds, file.Warnings.Count, file.Count));
+        Assert.Equal(
+            (uniform ? 0.01 : null, uniform ? 1 : 0, 1000), (file.Grid!.StepSeconds, file.Warnings.Count, file.Count));
         Assert.Equal(uniform, file.Grid[500] != times[500]);
         using DataFile exact = Given.Text(Given.Timed(times), new() { ExactTimes = true });
         Assert.Equal(times[500], exact.Grid![500]);
@@ -52,7 +55,8 @@ public class TimeColumnTests
     [Fact]
     public void A_change_of_rate_is_not_jitter()
     {
-        using DataFile file = Given.Text(Given.Timed(Enumerable.Range(0, 1000).Select(k => k + (0.1 * Math.Max(0, k - 500)))));
+        using DataFile file =
+            Given.Text(Given.Timed(Enumerable.Range(0, 1000).Select(k => k + (0.1 * Math.Max(0, k - 500)))));
 
         Assert.Null(file.Grid!.StepSeconds);
     }
@@ -60,7 +64,8 @@ public class TimeColumnTests
     [Fact]
     public void Missing_rows_become_gaps_unless_they_are_most_of_the_grid()
     {
-        using DataFile file = Given.Text(Given.Timed([0, 0.1, 0.2, 0.5, 0.6])), sparse = Given.Text(Given.Timed([0, 1, 2, 3, 1e15]));
+        using DataFile file = Given.Text(Given.Timed([0, 0.1, 0.2, 0.5, 0.6])),
+        sparse = Given.Text(Given.Timed([0, 1, 2, 3, 1e15]));
 
         Assert.Equal([0, 1, 2, double.NaN, double.NaN, 3, 4], file.ReadToEnd());
         Assert.Contains("skip 2 of 7 steps, first after 0.2 s", Assert.Single(file.Warnings));

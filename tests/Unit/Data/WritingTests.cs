@@ -11,7 +11,8 @@ public class WritingTests
     [InlineData("csv", 2, 2, "t,y1_1,y1_2,y2_1,y2_2\n0,1,2,3,4\n")]
     [InlineData("modelica", 1, 2, "#1\ndouble noise(2,3)\n0 1 2\n0.1 3 4\n")]
     public void Text_has_its_header_and_clean_times(string format, int paths, int channels, string text) => Assert.Equal(
-        text, Encoding.ASCII.GetString(Written(format, TimeGrid.Uniform(0.1, 4 / (paths * channels)), [1, 2, 3, 4], paths, channels)));
+        text, Encoding.ASCII.GetString(
+            Written(format, TimeGrid.Uniform(0.1, 4 / (paths * channels)), [1, 2, 3, 4], paths, channels)));
 
     [Theory]
     [InlineData(0.1, -0.15, "-0.15 -0.05 0.05 0.15")]
@@ -19,7 +20,8 @@ public class WritingTests
     [InlineData(1 / 30.0, 0, "0 0.03333333333333333 0.06666666666666667 0.1")]
     public void Times_are_as_short_as_the_grid_allows(double step, double start, string times) => Assert.Equal(
         times.Split(' '),
-        Encoding.ASCII.GetString(Written("csv", TimeGrid.Uniform(step, 4, start), new double[4])).Split(",0\n")[..4].Select(line => line.Split('\n')[^1]));
+        Encoding.ASCII.GetString(Written("csv", TimeGrid.Uniform(step, 4, start), new double[4]))
+            .Split(",0\n")[..4].Select(line => line.Split('\n')[^1]));
 
     [Theory]
     [InlineData("csv", 0.125)]
@@ -55,7 +57,8 @@ public class WritingTests
         Assert.Throws<InvalidOperationException>(() => Written("npy", TimeGrid.Uniform(1, 2), [1]));
         Assert.Throws<InvalidOperationException>(() => Written("csv", TimeGrid.Uniform(1, 2), [1, 2, 3]));
 
-        static string Refusal(string format, TimeGrid grid) => Assert.Throws<InvalidInputException>(() => Written(format, grid, [1e39])).Message;
+        static string Refusal(string format, TimeGrid grid) =>
+            Assert.Throws<InvalidInputException>(() => Written(format, grid, [1e39])).Message;
     }
 
     internal static byte[] Written(string format, TimeGrid grid, double[] values, int paths = 1, int channels = 1)

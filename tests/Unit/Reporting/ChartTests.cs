@@ -29,11 +29,13 @@ public class ChartTests
         var random = new System.Random(1);
         for (int i = 0; i < 5000; i++)
         {
-            double low = Math.Pow(10, (560 * random.NextDouble()) - 280), high = low * (1 + Math.Pow(10, (22 * random.NextDouble()) - 17));
+            double low = Math.Pow(10, (560 * random.NextDouble()) - 280),
+                high = low * (1 + Math.Pow(10, (22 * random.NextDouble()) - 17));
             var scale = new Scale(new("x", Logarithmic: i % 2 == 0), [[low, high]], 0.05);
 
             Assert.InRange(scale.Ticks.DistinctBy(tick => tick.Label).Count(), Math.Max(2, scale.Ticks.Count), 7);
-            Assert.All(scale.Ticks, tick => Assert.True(tick.Label.Length <= 8 && scale.Fraction(tick.Value) is > -0.01 and < 1.01, $"{low} {high} {tick}"));
+            Assert.All(scale.Ticks, tick => Assert.True(
+                tick.Label.Length <= 8 && scale.Fraction(tick.Value) is > -0.01 and < 1.01, $"{low} {high} {tick}"));
         }
     }
 

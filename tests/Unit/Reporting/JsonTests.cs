@@ -6,11 +6,15 @@ namespace Ergodic.Tests.Reporting;
 
 public class JsonTests
 {
-    /// <summary>Format 1 as it was first written. It must open in every later release, so it is never to be edited.</summary>
-    private static readonly string Stored = File.ReadAllText(Repository.File("tests/Unit/Reporting/certificate-format-1.json")).TrimEnd();
+    /// <summary>
+    /// Format 1 as it was first written. It must open in every later release, so it is never to be edited.
+    /// </summary>
+    private static readonly string Stored =
+        File.ReadAllText(Repository.File("tests/Unit/Reporting/certificate-format-1.json")).TrimEnd();
 
     [Fact]
-    public void A_certificate_is_one_line_with_the_promised_names() => Assert.Equal(Stored, CertificateJson.Render(MadeUp.Failed));
+    public void A_certificate_is_one_line_with_the_promised_names() =>
+        Assert.Equal(Stored, CertificateJson.Render(MadeUp.Failed));
 
     [Fact]
     public void A_stored_certificate_reads_back_whole()
@@ -21,14 +25,17 @@ public class JsonTests
         Assert.Equal(made.Bands, read.Bands);
         Assert.Equal(made.Settings, read.Settings);
         Assert.Equal([.. made.Findings, .. made.Notes], read.Findings.Concat(read.Notes));
-        Assert.Equal(made, read with { Checks = made.Checks, Bands = made.Bands, Settings = made.Settings, Findings = made.Findings, Notes = made.Notes });
+        Assert.Equal(made,
+            read with { Checks = made.Checks, Bands = made.Bands, Settings = made.Settings, Findings = made.Findings, Notes = made.Notes });
     }
 
     [Fact]
     public void Every_property_but_the_evidence_is_written()
     {
-        IEnumerable<string> properties = typeof(Certificate).GetProperties().Select(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name));
-        IEnumerable<string> written = JsonElement.Parse(CertificateJson.Render(MadeUp.Failed)).EnumerateObject().Select(field => field.Name);
+        IEnumerable<string> properties = typeof(Certificate).GetProperties()
+            .Select(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name));
+        IEnumerable<string> written = JsonElement.Parse(CertificateJson.Render(MadeUp.Failed))
+            .EnumerateObject().Select(field => field.Name);
 
         Assert.Equal(["evidence"], properties.Except(written));
     }
@@ -36,7 +43,8 @@ public class JsonTests
     [Fact]
     public void What_JSON_cannot_hold_survives_as_null_or_the_largest_number()
     {
-        string json = CertificateJson.Render(MadeUp.Failed with { Level = new(double.NaN, double.NegativeInfinity, 0), Model = "{ \"a\": 1, // note\n }" });
+        string json = CertificateJson.Render(MadeUp.Failed with { Level = new(
+            double.NaN, double.NegativeInfinity, 0), Model = "{ \"a\": 1, // note\n }" });
 
         Assert.Contains("""{"db":null,"low":-1.7976931348623157E+308,"high":0}""", json);
         Assert.Contains("\"model\":{\"a\":1},", json);

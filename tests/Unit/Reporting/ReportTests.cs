@@ -47,7 +47,8 @@ public class ReportTests
         Assert.DoesNotContain(text + html, letter => letter != '\n' && char.IsControl(letter));
         Assert.DoesNotContain("<script", html);
         Assert.Equal(Shown, Body(html).Element("h2")!.Value);
-        Assert.Equal(Shown, XElement.Parse(JUnitReport.Render(certificate)).Element("testsuite")!.Attribute("name")!.Value);
+        Assert.Equal(
+            Shown, XElement.Parse(JUnitReport.Render(certificate)).Element("testsuite")!.Attribute("name")!.Value);
     }
 
     [Theory]
@@ -56,10 +57,12 @@ public class ReportTests
     [InlineData(Verdict.Inconclusive, 0, 3)]
     public void JUnit_has_failures_only_when_the_verdict_is_one(Verdict verdict, int failures, int skipped)
     {
-        var root = XElement.Parse(JUnitReport.Render(MadeUp.Failed with { Verdict = verdict }, MadeUp.Failed with { Verdict = verdict }));
+        var root = XElement.Parse(
+            JUnitReport.Render(MadeUp.Failed with { Verdict = verdict }, MadeUp.Failed with { Verdict = verdict }));
         XElement suite = root.Element("testsuite")!;
 
-        Assert.Equal([4, failures, skipped], new[] { "tests", "failures", "skipped" }.Select(name => (int)suite.Attribute(name)!));
+        Assert.Equal([4, failures, skipped],
+            new[] { "tests", "failures", "skipped" }.Select(name => (int)suite.Attribute(name)!));
         Assert.Equal((8, 2 * failures), ((int)root.Attribute("tests")!, root.Descendants("failure").Count()));
         Assert.Contains("1/π", suite.Element("testcase")!.ToString());
     }
@@ -71,23 +74,27 @@ public class ReportTests
         XElement body = Body(html);
 
         Assert.Equal("fail The record is not a sample of the model.", body.Elements().ElementAt(1).Value);
-        Assert.Equal(["Findings", "Checks", "Sensitivity", "Plots", "Notes", "Model", "Settings", "Provenance"], body.Elements("h2").Select(heading => heading.Value));
+        Assert.Equal(["Findings", "Checks", "Sensitivity", "Plots", "Notes", "Model", "Settings", "Provenance"],
+            body.Elements("h2").Select(heading => heading.Value));
         Assert.Equal(
             [
                 "Level in each band: Record over model (dB) against Frequency (Hz)", "Path: gust (m/s) against Time (s)",
-                "Spectrum: Density ((m/s)²/Hz) against Frequency (Hz)", "Autocovariance: Covariance ((m/s)²) against Lag (s)",
+                "Spectrum: Density ((m/s)²/Hz) against Frequency (Hz)",
+                "Autocovariance: Covariance ((m/s)²) against Lag (s)",
                 "Q–Q plot of the innovations: Innovations' quantile against Standard normal quantile",
                 "Bias of the autocovariance: Size of the error ((m/s)²) against Lag (s)",
             ],
             body.Descendants("svg").Attributes("aria-label").Select(label => label.Value));
-        Assert.All(["0123abcd", "ergodic certify gust.json", "Ergodic 0.1.0", "exponential", "18446744073709551615"], text => Assert.Contains(text, body.Value));
+        Assert.All(["0123abcd", "ergodic certify gust.json", "Ergodic 0.1.0", "exponential", "18446744073709551615"],
+            text => Assert.Contains(text, body.Value));
         Assert.DoesNotMatch("https?:|src=|url\\(|NaN", html);
     }
 
     [Fact]
     public void Several_certificates_open_with_the_worst()
     {
-        XElement body = Body(HtmlReport.Render(MadeUp.Failed with { Verdict = Verdict.Pass, Source = "good" }, MadeUp.Failed));
+        XElement body =
+            Body(HtmlReport.Render(MadeUp.Failed with { Verdict = Verdict.Pass, Source = "good" }, MadeUp.Failed));
 
         Assert.Equal("fail Of 2 records: 1 failed, 0 inconclusive, 1 passed.", body.Elements().ElementAt(1).Value);
         Assert.Equal(["gust.csv", "good"], body.Elements("h2").Select(heading => heading.Value));
@@ -98,7 +105,8 @@ public class ReportTests
     [InlineData(2000, 1)]
     public void A_page_stays_under_a_megabyte(int certificates, int channels)
     {
-        Certificate large = MadeUp.Failed with { Evidence = [.. Enumerable.Repeat(MadeUp.Plots(4000), channels)], Model = new string('"', 1 << 20) };
+        Certificate large = MadeUp.Failed with { Evidence = [.. Enumerable.Repeat(
+            MadeUp.Plots(4000), channels)], Model = new string('"', 1 << 20) };
         string html = HtmlReport.Render([.. Enumerable.Repeat(large, certificates)]);
 
         Assert.InRange(Encoding.UTF8.GetByteCount(html), 500_000, 1_000_000);
@@ -109,12 +117,14 @@ public class ReportTests
     public void No_report_depends_on_the_locale()
     {
         Certificate certificate = MadeUp.Failed with { Evidence = [MadeUp.Plots(50)] };
-        string All() => HtmlReport.Render(certificate) + TextReport.Render(certificate) + JUnitReport.Render(certificate) + CertificateJson.Render(certificate);
+        string All() => HtmlReport.Render(certificate) + TextReport.Render(
+            certificate) + JUnitReport.Render(certificate) + CertificateJson.Render(certificate);
         CultureInfo before = CultureInfo.CurrentCulture;
         string expected = All();
         try
         {
-            CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "~" } };
+            CultureInfo.CurrentCulture = new(
+                "") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "~" } };
             Assert.Equal(expected, All());
         }
         finally
@@ -124,5 +134,6 @@ public class ReportTests
     }
 
     internal static XElement Body(string html) =>
-        XElement.Parse(html[html.IndexOf("<main>", StringComparison.Ordinal)..html.IndexOf("</body>", StringComparison.Ordinal)]);
+        XElement.Parse(
+            html[html.IndexOf("<main>", StringComparison.Ordinal)..html.IndexOf("</body>", StringComparison.Ordinal)]);
 }

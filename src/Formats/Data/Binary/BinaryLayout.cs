@@ -19,7 +19,8 @@ internal sealed record BinaryLayout(NumberType Type, long? Rows, int Width)
     /// <summary>Reads the header, if the format is a binary one.</summary>
     public static BinaryLayout? Of(Input input, DataFormat format, ReadOptions options)
     {
-        BinaryLayout? layout = format == DataFormat.Npy ? NpyHeader.Read(input.Bytes, oneColumn: !options.Ensemble && (options.Channels ?? 1) == 1)
+        bool oneColumn = !options.Ensemble && (options.Channels ?? 1) == 1;
+        BinaryLayout? layout = format == DataFormat.Npy ? NpyHeader.Read(input.Bytes, oneColumn)
             : format == DataFormat.Wav ? WavHeader.Read(input)
             : format.RawType is NumberType type ? Raw(input, type, options)
             : null;
@@ -41,10 +42,14 @@ internal sealed record BinaryLayout(NumberType Type, long? Rows, int Width)
     }
 
     public static InvalidInputException CutShort(long claimed, long held) =>
-        Require.Refusal($"its header claims {claimed:N0} samples but it holds only {held:N0}. It may have been cut short in copying.");
+        Sentences.Refusal(
+            $"its header claims {claimed:N0} samples but it holds only {held:N0}.",
+            $"It may have been cut short in copying.");
 
     public static InvalidInputException PartialSample(long bytes, long sampleBytes) =>
-        Require.Refusal($"its {bytes:N0} bytes are not a whole number of {sampleBytes}-byte samples. It is cut short, or --format is wrong.");
+        Sentences.Refusal(
+            $"its {bytes:N0} bytes are not a whole number of {sampleBytes}-byte samples.",
+            $"It is cut short, or --format is wrong.");
 
     /// <summary>The values row by row, with <paramref name="missingMarker"/> turned to NaN.</summary>
     public ISampleReader OpenRows(Input input, double? missingMarker)

@@ -69,10 +69,12 @@ internal sealed class BinaryRecord : BlockReader
         double[] values = allChosen ? block : Pick(count);
         ReadOnlySpan<long> bits = MemoryMarshal.Cast<double, long>(values.AsSpan(0, length));
         int infinite = bits.IndexOfAny(
-            BitConverter.DoubleToInt64Bits(double.PositiveInfinity), BitConverter.DoubleToInt64Bits(double.NegativeInfinity));
+            BitConverter.DoubleToInt64Bits(double.PositiveInfinity),
+            BitConverter.DoubleToInt64Bits(double.NegativeInfinity));
         if (infinite >= 0)
         {
-            throw Require.Refusal($"sample {rowsDone + (infinite / chosen.Length) + 1} is infinite. Mark a missing sample with NaN.");
+            throw Require.Refusal(
+                $"sample {rowsDone + (infinite / chosen.Length) + 1} is infinite. Mark a missing sample with NaN.");
         }
 
         rowsDone += count;
@@ -108,8 +110,10 @@ internal sealed class BinaryRecord : BlockReader
     /// <summary>Only the first column can be recognised as the time, so only it needs its first values.</summary>
     private Column[] Columns()
     {
-        double[] head = [.. Enumerable.Range(0, width > 1 ? Math.Min(unread / width, 200) : 0).Select(row => block[row * width])];
-        return [.. Enumerable.Range(0, width).Select(index => new Column(index, CellKind.Number, index == 0 ? head : []))];
+        double[] head =
+            [.. Enumerable.Range(0, width > 1 ? Math.Min(unread / width, 200) : 0).Select(row => block[row * width])];
+        return [.. Enumerable.Range(0, width)
+            .Select(index => new Column(index, CellKind.Number, index == 0 ? head : []))];
     }
 
     private Contents Collect(RowCollector collector)

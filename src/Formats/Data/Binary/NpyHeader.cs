@@ -14,7 +14,9 @@ internal static class NpyHeader
         uint length = bytes.Take(8)[6] == 1
             ? BinaryPrimitives.ReadUInt16LittleEndian(bytes.Take(2))
             : BinaryPrimitives.ReadUInt32LittleEndian(bytes.Take(4));
-        string header = length <= LongestHeader ? Encoding.Latin1.GetString(bytes.Take((int)length)).Replace('"', '\'') : throw Damaged();
+        string header = length <= LongestHeader
+            ? Encoding.Latin1.GetString(bytes.Take((int)length)).Replace('"', '\'')
+            : throw Damaged();
         NumberType type = Type(Value(header, "descr"));
         long[] shape = Shape(Value(header, "shape"));
         if (oneColumn && shape is [1, _])
@@ -26,7 +28,9 @@ internal static class NpyHeader
         double width = shape.Skip(1).Aggregate(1.0, (product, axis) => product * axis);
         if (shape.Length is 0 or > 3 || width is 0 or > Column.MostColumns || shape[0] * width > 1e17)
         {
-            throw Require.Refusal($"its shape is ({string.Join(", ", shape)}), but must be (samples[, paths][, channels]) with 1 to {Column.MostColumns:N0} values a sample.");
+            throw Sentences.Refusal(
+                $"its shape is ({string.Join(", ", shape)}), but must be (samples[, paths][, channels])",
+                $"with 1 to {Column.MostColumns:N0} values a sample.");
         }
 
         return new(type, shape[0], (int)width)
@@ -63,7 +67,9 @@ internal static class NpyHeader
 
     private static long[] Shape(string text) => text.Split('(', ')') is ["", var axes, _, ..]
         ? [.. axes.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(axis =>
-            long.TryParse(axis.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out long length) ? length : throw Damaged())]
+            long.TryParse(axis.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out long length)
+                ? length
+                : throw Damaged())]
         : throw Damaged();
 
     private static InvalidInputException Damaged() => new("its npy header is damaged. Save the array again.");

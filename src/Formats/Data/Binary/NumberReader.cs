@@ -43,7 +43,9 @@ internal sealed class NumberReader(Stream source, BinaryLayout layout, double? m
     }
 }
 
-/// <summary>Gives the rows of an array in Fortran order, where the first axis varies fastest and the last slowest.</summary>
+/// <summary>
+/// Gives the rows of an array in Fortran order, where the first axis varies fastest and the last slowest.
+/// </summary>
 internal sealed class TransposingReader : BlockReader
 {
     private readonly BinaryLayout layout;

@@ -9,7 +9,9 @@ internal sealed record NumberType(char Kind, int Size, bool BigEndian = false)
 {
     public bool IsKnown => (Kind, Size) is ('f', 2 or 4 or 8 or 16) or ('i', 3) or ('i' or 'u', 1 or 2 or 4 or 8);
 
-    /// <summary>Converts as many numbers as <paramref name="values"/> holds. It may reorder <paramref name="bytes"/>.</summary>
+    /// <summary>
+    /// Converts as many numbers as <paramref name="values"/> holds. It may reorder <paramref name="bytes"/>.
+    /// </summary>
     public void Decode(Span<byte> bytes, Span<double> values)
     {
         for (int at = 0; BigEndian && at < bytes.Length; at += Size)
@@ -51,7 +53,9 @@ internal sealed record NumberType(char Kind, int Size, bool BigEndian = false)
         }
     }
 
-    /// <summary>NumPy's longdouble on x86: 64 bits of significand with its leading 1, 15 of exponent, a sign, padding.</summary>
+    /// <summary>
+    /// NumPy's longdouble on x86: 64 bits of significand with its leading 1, 15 of exponent, a sign, padding.
+    /// </summary>
     private static double Extended(ReadOnlySpan<byte> bytes)
     {
         ulong significand = BinaryPrimitives.ReadUInt64LittleEndian(bytes);
@@ -61,7 +65,9 @@ internal sealed record NumberType(char Kind, int Size, bool BigEndian = false)
             throw Require.Refusal($"its long doubles are not in the x86 layout. Save the array as float64.");
         }
 
-        double size = exponent == 0x7FFF && significand << 1 != 0 ? double.NaN : Math.ScaleB(significand, exponent - 16383 - 63);
+        double size = exponent == 0x7FFF && significand << 1 != 0
+            ? double.NaN
+            : Math.ScaleB(significand, exponent - 16383 - 63);
         return top < 0 ? -size : size;
     }
 }

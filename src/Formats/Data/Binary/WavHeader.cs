@@ -58,17 +58,21 @@ internal static class WavHeader
         double rate = Math.Round(1 / dt), length = 4.0 * samples * channels;
         if (rate < 1 || Math.Abs((rate * dt) - 1) > 1e-9)
         {
-            throw Require.Refusal($"A wav file needs a whole number of samples a second, not {1 / dt:G10}. Give such a --rate, or write npy.");
+            throw Sentences.Refusal(
+                $"A wav file needs a whole number of samples a second, not {1 / dt:G10}.",
+                $"Give such a --rate, or write npy.");
         }
 
         if (length > uint.MaxValue - 50 || 4 * channels > ushort.MaxValue || rate * 4 * channels > uint.MaxValue)
         {
-            throw Require.Refusal($"A wav file holds at most 4 GB, 4 GB a second and 16,383 channels. Write npy or f64.");
+            throw Require.Refusal(
+                $"A wav file holds at most 4 GB, 4 GB a second and 16,383 channels. Write npy or f64.");
         }
 
         return
         [
-            .. "RIFF"u8, .. Long(length + 50), .. "WAVEfmt "u8, .. Long(18), .. Short(Float), .. Short(channels), .. Long(rate),
+            .. "RIFF"u8, .. Long(length + 50), .. "WAVEfmt "u8, .. Long(18),
+            .. Short(Float), .. Short(channels), .. Long(rate),
             .. Long(rate * 4 * channels), .. Short(4 * channels), .. Short(32), .. Short(0),
             .. "fact"u8, .. Long(4), .. Long(samples), .. "data"u8, .. Long(length),
         ];

@@ -59,7 +59,8 @@ internal sealed class GzipReader : ForwardStream
     {
         private readonly MemoryStream seal = PackedSeal();
 
-        public override int Read(Span<byte> buffer) => source.Read(buffer) is > 0 and int count ? count : seal.Read(buffer);
+        public override int Read(Span<byte> buffer) =>
+            source.Read(buffer) is > 0 and int count ? count : seal.Read(buffer);
 
         private static MemoryStream PackedSeal()
         {

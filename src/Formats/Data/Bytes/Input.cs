@@ -1,9 +1,10 @@
-using System.Globalization;
 using System.Security.Cryptography;
 
 namespace Ergodic.Formats;
 
-/// <summary>One file being read: its bytes, their hash, the warnings so far, and all that must be closed with it.</summary>
+/// <summary>
+/// One file being read: its bytes, their hash, the warnings so far, and all that must be closed with it.
+/// </summary>
 internal sealed class Input : IDisposable
 {
     private readonly List<IDisposable> owned = [];
@@ -44,19 +45,20 @@ internal sealed class Input : IDisposable
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
+            bool absent = fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException;
             string reason = Directory.Exists(path) ? "it is a folder, not a file."
-                : fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file."
+                : absent ? "there is no such file."
                 : fault.Message;
             throw new InvalidInputException($"Cannot read '{path}': {reason}", fault);
         }
     }
 
-    /// <summary>The format. Raw numbers can begin with any bytes, so a signature counts only where they are not meant.</summary>
+    /// <summary>Unpacks gzip, and tells the format from its signature. Only raw numbers go by their name.</summary>
     public DataFormat Identify(DataFormat? stated)
     {
         DataFormat? expected = stated ?? DataFormat.OfPath(Name);
         bool raw = expected?.RawType is not null;
-        if (Bytes.Peek(3) is [0x1F, 0x8B, 8] && (!raw || Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)))
+        if (Bytes.Peek(4) is [0x1F, 0x8B, 8, < 0x20])
         {
             Bytes = new PeekStream(Own(new GzipReader(Bytes)));
             Length = null;
@@ -91,7 +93,7 @@ internal sealed class Input : IDisposable
         return resource;
     }
 
-    public void Warn(FormattableString warning) => warnings.Add(warning.ToString(CultureInfo.InvariantCulture));
+    public void Warn(params FormattableString[] sentences) => warnings.Add(Sentences.Join(sentences));
 
     /// <summary>The readers' messages leave out the file's name, which is added here, once.</summary>
     public InvalidInputException Named(InvalidInputException fault) => new($"{Name}: {fault.Message}", fault);

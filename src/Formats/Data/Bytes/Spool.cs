@@ -20,7 +20,8 @@ internal sealed class Spool(int pagesInMemory = 512) : IDisposable
     public static FileStream TemporaryFile()
     {
         string path = Path.GetTempFileName();
-        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+        var file =
+            new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
         if (!OperatingSystem.IsWindows())
         {
             File.Delete(path);
@@ -62,7 +63,8 @@ internal sealed class Spool(int pagesInMemory = 512) : IDisposable
             else
             {
                 long start = (position - ((long)pages.Count * PageLength)) * sizeof(double);
-                if (RandomAccess.Read(file!.SafeFileHandle, MemoryMarshal.AsBytes(piece), start) < piece.Length * sizeof(double))
+                Span<byte> bytes = MemoryMarshal.AsBytes(piece);
+                if (RandomAccess.Read(file!.SafeFileHandle, bytes, start) < bytes.Length)
                 {
                     throw new IOException("A temporary file could not be read back.");
                 }

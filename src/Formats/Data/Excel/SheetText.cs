@@ -4,7 +4,9 @@ using System.Xml;
 
 namespace Ergodic.Formats;
 
-/// <summary>A sheet as delimited text with a line for each row, so that it is read by the same rules as any table.</summary>
+/// <summary>
+/// A sheet as delimited text with a line for each row, so that it is read by the same rules as any table.
+/// </summary>
 internal sealed class SheetText(Workbook book, XmlReader sheet) : ForwardStream
 {
     /// <summary>ASCII's unit separator, which XML cannot contain.</summary>
@@ -68,16 +70,21 @@ internal sealed class SheetText(Workbook book, XmlReader sheet) : ForwardStream
     private void BeginRow()
     {
         int least = rowHasBegun ? row + 1 : row;
-        int number = int.TryParse(sheet.GetAttribute("r"), CultureInfo.InvariantCulture, out int stated) ? stated : least;
+        int number = int.TryParse(sheet.GetAttribute("r"), CultureInfo.InvariantCulture, out int stated)
+            ? stated
+            : least;
         text.Append('\n', number >= least && number <= MostRows ? number - row : throw new InvalidDataException());
         (row, column, rowHasBegun) = (number, 0, true);
     }
 
-    /// <summary>Appends the current cell and returns its column. A cell without an address is in column <paramref name="next"/>.</summary>
+    /// <summary>
+    /// Appends the current cell and returns its column. A cell without an address is in column <paramref name="next"/>.
+    /// </summary>
     private int AppendCell(int next)
     {
         int index = sheet.GetAttribute("r") is string address
-            ? address.TakeWhile(char.IsAsciiLetterUpper).Take(4).Aggregate(0, (sum, letter) => (sum * 26) + (letter - 'A' + 1)) - 1
+            ? address.TakeWhile(char.IsAsciiLetterUpper).Take(4)
+                .Aggregate(0, (sum, letter) => (sum * 26) + (letter - 'A' + 1)) - 1
             : next;
         if (index < Math.Max(next, column) || index >= MostColumns)
         {
@@ -102,11 +109,14 @@ internal sealed class SheetText(Workbook book, XmlReader sheet) : ForwardStream
                 : throw new InvalidDataException();
         }
 
-        if (type is null or "n" && int.TryParse(style, CultureInfo.InvariantCulture, out int index) && book.IsDateStyle.ElementAtOrDefault(index)
-            && double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out double days) && days is >= 0 and < 2e6)
+        if (type is null or "n" && int.TryParse(style, CultureInfo.InvariantCulture, out int index)
+            && book.IsDateStyle.ElementAtOrDefault(index)
+            && double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out double days)
+            && days is >= 0 and < 2e6)
         {
             // Excel keeps times to the millisecond; further digits are the rounding of a fraction of a day.
-            DateTime moment = (book.Counts1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, 30)).AddTicks((long)Math.Round(days * 86_400_000) * 10_000);
+            DateTime moment = (book.Counts1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, 30))
+                .AddTicks((long)Math.Round(days * 86_400_000) * 10_000);
             return moment.ToString(days < 1 ? "HH:mm:ss.fff" : "yyyy-MM-dd HH:mm:ss.fff", CultureInfo.InvariantCulture);
         }
 

@@ -5,7 +5,9 @@ using System.Xml;
 
 namespace Ergodic.Formats;
 
-/// <summary>The parts of an xlsx file that a sheet's cells refer to: shared strings, date styles and the date system.</summary>
+/// <summary>
+/// The parts of an xlsx file that a sheet's cells refer to: shared strings, date styles and the date system.
+/// </summary>
 internal sealed class Workbook
 {
     private const long LargestFile = 1L << 30;
@@ -75,11 +77,14 @@ internal sealed class Workbook
         }
         catch (Exception fault) when (fault is InvalidDataException or XmlException)
         {
-            throw new InvalidInputException("the workbook is damaged or cut short. Save it again, as xlsx or CSV.", fault);
+            throw new InvalidInputException(
+                "the workbook is damaged or cut short. Save it again, as xlsx or CSV.", fault);
         }
     }
 
-    /// <summary>The start of the text in the current element, without phonetic guides. It moves to the element's end.</summary>
+    /// <summary>
+    /// The start of the text in the current element, without phonetic guides. It moves to the element's end.
+    /// </summary>
     public string Text(XmlReader reader)
     {
         var text = new StringBuilder();
@@ -98,7 +103,7 @@ internal sealed class Workbook
             }
             else if (wanted && reader.HasValue && text.Length < LongestText)
             {
-                for (int count; text.Length < LongestText && (count = reader.ReadValueChunk(chunk, 0, chunk.Length)) > 0;)
+                while (text.Length < LongestText && reader.ReadValueChunk(chunk, 0, chunk.Length) is > 0 and int count)
                 {
                     text.Append(chunk, 0, count);
                 }
@@ -110,7 +115,9 @@ internal sealed class Workbook
 
     private static InvalidInputException TooLarge() => new("the workbook is too large to read. Save the sheet as CSV.");
 
-    /// <summary>Whether a number format shows days or hours, apart from its quoted, escaped and bracketed parts.</summary>
+    /// <summary>
+    /// Whether a number format shows days or hours, apart from its quoted, escaped and bracketed parts.
+    /// </summary>
     private static bool ShowsDate(string code)
     {
         string bare = string.Concat(code.Split('"').Where((_, i) => i % 2 == 0));
@@ -122,7 +129,8 @@ internal sealed class Workbook
     {
         if (sheets.Count == 0)
         {
-            throw Require.Refusal($"it is a zip archive but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.");
+            throw Require.Refusal(
+                $"it is a zip archive but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.");
         }
 
         string names = string.Join(", ", sheets.Take(20).Select(sheet => Column.Quote(sheet.Name)));
@@ -145,12 +153,15 @@ internal sealed class Workbook
             throw Require.Refusal($"it has several sheets: {names}. Choose one with --sheet.");
         }
 
-        input.Warn($"Read the sheet {Column.Quote(only.Name)}, the only one with a table of numbers. Choose another with --sheet.");
+        input.Warn(
+            $"Read the sheet {Column.Quote(only.Name)}, the only one with a table of numbers.",
+            $"Choose another with --sheet.");
         return only.Part;
     }
 
     private bool HasNumbers(string part) =>
-        Elements(part).Take(20_000).Where(element => element.LocalName == "c" && !element.IsEmptyElement && element.GetAttribute("t") is null or "n").Skip(3).Any();
+        Elements(part).Take(20_000)
+            .Count(cell => cell.LocalName == "c" && !cell.IsEmptyElement && cell.GetAttribute("t") is null or "n") > 3;
 
     private void ReadStrings()
     {
@@ -169,7 +180,9 @@ internal sealed class Workbook
         foreach (XmlReader element in Elements("xl/styles.xml"))
         {
             inCellStyles = element.Depth == 1 ? element.LocalName == "cellXfs" : inCellStyles;
-            int id = int.TryParse(element.GetAttribute("numFmtId"), CultureInfo.InvariantCulture, out int number) ? number : 0;
+            int id = int.TryParse(element.GetAttribute("numFmtId"), CultureInfo.InvariantCulture, out int number)
+                ? number
+                : 0;
             if (element.LocalName == "numFmt")
             {
                 custom.TryAdd(id, ShowsDate(element.GetAttribute("formatCode") ?? ""));
@@ -202,7 +215,8 @@ internal sealed class Workbook
     {
         ZipArchiveEntry entry = archive.GetEntry(part) ?? throw new InvalidDataException();
         GzipReader.RefuseBomb(entry.CompressedLength, entry.Length);
-        var settings = new XmlReaderSettings { CloseInput = true, IgnoreComments = true, IgnoreProcessingInstructions = true };
+        var settings =
+            new XmlReaderSettings { CloseInput = true, IgnoreComments = true, IgnoreProcessingInstructions = true };
         return XmlReader.Create(entry.Open(), settings);
     }
 }

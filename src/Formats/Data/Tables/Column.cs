@@ -33,11 +33,15 @@ internal sealed record Column(int Index, CellKind Kind, double[] Head)
 
     public string Label => Name.Length > 0 ? Name : Numbered;
 
-    /// <summary>Whether the first values nearly always move the same way, as times do even when some are wrong.</summary>
+    /// <summary>
+    /// Whether the first values nearly always move the same way, as times do even when some are wrong.
+    /// </summary>
     public bool IsOrdered => Moves() is var moves && moves.Length > 0
         && Math.Max(moves.Count(move => move > 0), moves.Count(move => move < 0)) >= 0.8 * moves.Length;
 
-    /// <summary>Whether the first values rise by one step, allowing for jitter, rounding, repeats and some gaps.</summary>
+    /// <summary>
+    /// Whether the first values rise by one step, allowing for jitter, rounding, repeats and some gaps.
+    /// </summary>
     public bool RisesEvenly
     {
         get
@@ -49,7 +53,8 @@ internal sealed record Column(int Index, CellKind Kind, double[] Head)
             }
 
             // A smooth signal can rise for a long while too, but its slope drifts by more than it scatters.
-            double step = Median(moves), scatter = moves.Skip(1).Select((move, i) => Math.Abs(move - moves[i])).Average();
+            double step = Median(moves);
+            double scatter = moves.Skip(1).Select((move, i) => Math.Abs(move - moves[i])).Average();
             double[] thirds = [.. moves.Chunk((moves.Length + 2) / 3).Select(Median)];
             double jitter = (moves.Length < 20 ? 0.05 : 0.35) * step;
             return step > 0 && thirds.Max() - thirds.Min() <= (3 * scatter) + (1e-9 * step)
@@ -58,13 +63,17 @@ internal sealed record Column(int Index, CellKind Kind, double[] Head)
         }
     }
 
-    public bool CountsRows => Moves() is { Length: > 0 } moves && moves.Count(move => move == 1) >= 0.9 * (Head.Length - 1);
+    public bool CountsRows =>
+        Moves() is { Length: > 0 } moves && moves.Count(move => move == 1) >= 0.9 * (Head.Length - 1);
 
     private string Numbered => string.Create(CultureInfo.InvariantCulture, $"column {Index + 1}");
 
     /// <summary>Users' text as a message shows it: short, and with no control characters.</summary>
-    public static string Quote(string text) =>
-        $"'{string.Concat(text.Take(60).Select(letter => char.IsControl(letter) ? ' ' : letter))}{(text.Length > 60 ? "…" : "")}'";
+    public static string Quote(string text)
+    {
+        string start = string.Concat(text.Take(60).Select(letter => char.IsControl(letter) ? ' ' : letter));
+        return start.Length < text.Length ? $"'{start}…'" : $"'{start}'";
+    }
 
     /// <summary>Takes the unit from "speed (m/s)", "speed [m/s]" or the row under the header.</summary>
     public Column Titled(string name, string? unitCell)
@@ -73,7 +82,8 @@ internal sealed record Column(int Index, CellKind Kind, double[] Head)
         int open = plain.EndsWith(')') ? plain.IndexOf('(') : plain.EndsWith(']') ? plain.LastIndexOf('[') : -1;
 
         // "x[1]" is an element of an array, and "der(x)" or "V(out)" a function of a variable.
-        bool bracketed = open > 0 && !plain[(open + 1)..^1].All(char.IsAsciiDigit) && plain[..open] is not ("der" or "V" or "I");
+        bool bracketed = open > 0 && !plain[(open + 1)..^1].All(char.IsAsciiDigit)
+            && plain[..open] is not ("der" or "V" or "I");
         string? unit = unitCell?.Trim('(', ')', '[', ']', ' ') is { Length: > 0 } cell and not "-" ? cell : null;
         return this with
         {

@@ -60,13 +60,18 @@ internal sealed class RowCollector(Input input, Selection selection, string rowN
         ReportRepeats(column, count);
         TimeAxis axis = exactTimes ? TimeAxis.Irregular(times, column) : TimeAxis.Of(times, column, input);
         long absent = axis.Grid.Count - count;
-        ISampleReader rows = absent > 0 ? new GapFiller(values.Open(), axis.Positions().GetEnumerator(), held.Length) : values.Open();
+        ISampleReader rows = absent > 0
+            ? new GapFiller(values.Open(), axis.Positions().GetEnumerator(), held.Length)
+            : values.Open();
         return new(rows, selection, axis.Grid.Count, missing + (absent * held.Length), axis.Grid, axis.Description);
     }
 
     private InvalidInputException Disorder(double time, long rowNumber) => double.IsNaN(time)
-        ? Require.Refusal($"{rowNoun} {rowNumber} has no time in {selection.Time!.Column}. Fill it in or delete the row.")
-        : Require.Refusal($"{rowNoun} {rowNumber}: the time runs backwards, from {heldTime} to {time}, in {selection.Time!.Column}. Sort or split the file, or give --time-column none.");
+        ? Require.Refusal(
+            $"{rowNoun} {rowNumber} has no time in {selection.Time!.Column}. Fill it in or delete the row.")
+        : Sentences.Refusal(
+            $"{rowNoun} {rowNumber}: the time runs backwards, from {heldTime} to {time}, in {selection.Time!.Column}.",
+            $"Sort or split the file, or give --time-column none.");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Keep()
@@ -83,18 +88,24 @@ internal sealed class RowCollector(Input input, Selection selection, string rowN
         }
     }
 
-    /// <summary>A simulator writes two or three rows at an event. More, or a logger's repeats, mean a coarse clock.</summary>
+    /// <summary>
+    /// A simulator writes two or three rows at an event. More, or a logger's repeats, mean a coarse clock.
+    /// </summary>
     private void ReportRepeats(TimeColumn column, long count)
     {
         const string Remedy = "give --time-column none, with --column and --dt or --rate.";
         if (count == 1 || repeats > count * (column.IsCalendar ? 0.1 : 2.5))
         {
-            throw Require.Refusal($"{Added:N0} rows share {count:N0} times, so {column.Column} is too coarse to give the step. To read every row, {Remedy}");
+            throw Sentences.Refusal(
+                $"{Added:N0} rows share {count:N0} times, so {column.Column} is too coarse to give the step.",
+                $"To read every row, {Remedy}");
         }
 
         if (repeats > 0)
         {
-            input.Warn($"{repeats:N0} of {Added:N0} rows repeat a time, as at a simulator's events; the last row of each time is kept. If every row is a sample, {Remedy}");
+            input.Warn(
+                $"{repeats:N0} of {Added:N0} rows repeat a time, as at a simulator's events;",
+                $"the last row of each time is kept. If every row is a sample, {Remedy}");
         }
     }
 

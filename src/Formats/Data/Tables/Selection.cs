@@ -16,13 +16,17 @@ internal sealed class Selection(Column[] values, int channels, TimeColumn? time)
 
     public string? Unit => values.All(column => column.Unit == values[0].Unit) ? values[0].Unit : null;
 
-    /// <summary>Chooses the columns. <paramref name="mayHoldTime"/> is false where the format rules a time column out.</summary>
+    /// <summary>
+    /// Chooses the columns. <paramref name="mayHoldTime"/> is false where the format rules a time column out.
+    /// </summary>
     public static Selection Of(Column[] columns, ReadOptions options, Input input, bool mayHoldTime = true)
     {
         Column[] asked = [.. options.Columns.Select(name => Find(columns, name, "--column"))];
         int channels = (int)Require.InRange(
             options.Channels ?? (options.Ensemble ? 1 : Math.Max(1, asked.Length)), 1, Column.MostColumns, "channels");
-        TimeColumn? time = mayHoldTime || options.TimeColumn is not null ? TimeColumn.Find(columns, asked, options, input) : null;
+        TimeColumn? time = mayHoldTime || options.TimeColumn is not null
+            ? TimeColumn.Find(columns, asked, options, input)
+            : null;
         Column[] values = asked.Length > 0 ? asked : Signals(columns, time, options, input);
         if (values.DistinctBy(column => column.Index).Count() < values.Length)
         {
@@ -35,19 +39,22 @@ internal sealed class Selection(Column[] values, int channels, TimeColumn? time)
         }
 
         string remedy = options.Ensemble ? "Each path needs that many side by side."
-            : values.Length < channels ? "Check that the model and the file belong together, and --column and --time-column."
+            : values.Length < channels ? "Check that it goes with the model, and check --column and --time-column."
             : asked.Length > 0 ? "Name fewer with --column, or give --ensemble if they are independent paths."
             : "Choose with --column, by name or number, or give --ensemble if they are independent paths."
                 + (time is null && mayHoldTime ? " If one is the time, name it with --time-column." : "");
         string wanted = channels == 1 ? "one is" : FormattableString.Invariant($"{channels} are");
-        throw Require.Refusal($"it has {values.Length} column{(values.Length == 1 ? "" : "s")} of values ({List(values)}) but {wanted} wanted. {remedy}");
+        throw Sentences.Refusal(
+            $"it has {values.Length} column{(values.Length == 1 ? "" : "s")} of values ({List(values)}) but {wanted}",
+            $"wanted. {remedy}");
     }
 
     /// <summary>A column by its number from 1 or its name: exact, else in any case, else without its unit.</summary>
     public static Column Find(Column[] columns, string wanted, string option)
     {
         string name = wanted.Trim();
-        if (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= columns.Length)
+        if (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            && number >= 1 && number <= columns.Length)
         {
             return columns[number - 1];
         }
@@ -84,13 +91,17 @@ internal sealed class Selection(Column[] values, int channels, TimeColumn? time)
         }
 
         Column[] unread = Array.FindAll(
-            others, column => (column.Kind == CellKind.Text && !column.IsMeantAsNumbers) || (column.Kind == CellKind.Empty && column.Name.Length > 0));
+            others,
+            column =>
+                column is { Kind: CellKind.Text, IsMeantAsNumbers: false } or { Kind: CellKind.Empty, Name: not "" });
         if (numeric.Length == 0)
         {
             string hint = unread.Length > 0
-                ? $"{List(unread)} begins with text or empty cells. Name a column with --column to see the first bad line."
+                ? $"{List(unread)} begins with text or empty cells. "
+                    + "Name a column with --column to see the first bad line."
                 : "If the only column of numbers is the signal, give --time-column none.";
-            throw Require.Refusal($"there is no column of values beside the time. {char.ToUpperInvariant(hint[0])}{hint[1..]}");
+            throw Require.Refusal(
+                $"there is no column of values beside the time. {char.ToUpperInvariant(hint[0])}{hint[1..]}");
         }
 
         if (time is null && options.TimeColumn is null && numeric is [{ RisesEvenly: true, Head.Length: >= 8 } ramp])

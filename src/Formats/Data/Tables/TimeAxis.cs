@@ -34,18 +34,26 @@ internal sealed class TimeAxis(Spool times, double countingStep, TimeGrid grid, 
 
         double slack = line.Worst + line.Resolution;
         double step = Scaled(Simplest(line.Step, 2 * slack / (line.Count - 1), orItsInverse: true), column.Scale);
-        double start = Math.Abs(line.Start) <= slack ? 0 : Scaled(Simplest(line.Start, slack, orItsInverse: false), column.Scale);
+        double start = Math.Abs(line.Start) <= slack
+            ? 0
+            : Scaled(Simplest(line.Start, slack, orItsInverse: false), column.Scale);
         if (line.Count > times.Count)
         {
-            input.Warn($"The times skip {line.Count - times.Count:N0} of {line.Count:N0} steps, first after {line.FirstGap * column.Scale:G9} {column.Unit}; those samples count as missing.");
+            input.Warn(
+                $"The times skip {line.Count - times.Count:N0} of {line.Count:N0} steps,",
+                $"first after {line.FirstGap * column.Scale:G9} {column.Unit}; those samples count as missing.");
         }
 
         if (line.Worst > 0.005 * line.Step)
         {
-            input.Warn($"The times stray from an even grid by up to {line.Worst * column.Scale:G2} {column.Unit} ({100 * line.Worst / line.Step:0.#}% of the step); the samples are taken as evenly spaced. To use the times as written, give --exact-times.");
+            input.Warn(
+                $"The times stray from an even grid by up to {line.Worst * column.Scale:G2} {column.Unit}",
+                $"({100 * line.Worst / line.Step:0.#}% of the step); the samples are taken as evenly spaced.",
+                $"To use the times as written, give --exact-times.");
         }
 
-        return new(times, line.CountingStep, TimeGrid.Uniform(step, line.Count, start), Invariant($"step {step:G9} {column.Unit} from {column.Column}"));
+        return new(times, line.CountingStep, TimeGrid.Uniform(step, line.Count, start),
+            Invariant($"step {step:G9} {column.Unit} from {column.Column}"));
     }
 
     /// <summary>Each row's place on the grid.</summary>
@@ -64,7 +72,10 @@ internal sealed class TimeAxis(Spool times, double countingStep, TimeGrid grid, 
     {
         if (times.Count > MostIrregularTimes)
         {
-            throw Require.Refusal($"the times in {column.Column} are uneven, and at most {MostIrregularTimes:N0} uneven times can be read. Give --rows, or --time-column none with --dt.");
+            throw Sentences.Refusal(
+                $"the times in {column.Column} are uneven,",
+                $"and at most {MostIrregularTimes:N0} uneven times can be read.",
+                $"Give --rows, or --time-column none with --dt.");
         }
 
         var listed = new double[times.Count];
@@ -75,7 +86,8 @@ internal sealed class TimeAxis(Spool times, double countingStep, TimeGrid grid, 
         }
 
         double mean = (listed[^1] - listed[0]) / (listed.Length - 1);
-        return new(times, double.PositiveInfinity, TimeGrid.At(listed), Invariant($"uneven times from {column.Column}, mean step {mean:G4} {column.Unit}"));
+        return new(times, double.PositiveInfinity, TimeGrid.At(listed),
+            Invariant($"uneven times from {column.Column}, mean step {mean:G4} {column.Unit}"));
     }
 
     /// <summary>The mean of the intervals near the median, which neither gaps nor rounding disturb.</summary>
@@ -101,7 +113,9 @@ internal sealed class TimeAxis(Spool times, double countingStep, TimeGrid grid, 
         return 0;
     }
 
-    /// <summary>The number of fewest digits within the tolerance. A step is as often a round rate: 1/300, 1/44100.</summary>
+    /// <summary>
+    /// The number of fewest digits within the tolerance. A step is as often a round rate: 1/300, 1/44100.
+    /// </summary>
     private static double Simplest(double value, double tolerance, bool orItsInverse)
     {
         for (int digits = 1; digits <= 15; digits++)
@@ -125,5 +139,6 @@ internal sealed class TimeAxis(Spool times, double countingStep, TimeGrid grid, 
         scale == 1 ? value : Simplest(value * scale, Math.Abs(value * scale) * 5e-16, orItsInverse: true);
 
     private static double Rounded(double value, int digits) =>
-        double.Parse(value.ToString(Invariant($"E{digits - 1}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double.Parse(
+            value.ToString(Invariant($"E{digits - 1}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

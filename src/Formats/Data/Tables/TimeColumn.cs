@@ -7,13 +7,15 @@ namespace Ergodic.Formats;
 internal sealed record TimeColumn(Column Column, Column? Clock, double Scale, string Unit)
 {
     private static readonly string[] TimeWords =
-        ["time", "times", "timestamp", "datetime", "date", "elapsed", "epoch", "zeit", "temps", "tiempo", "tempo", "tijd", "tid",
-        "czas", "время", "时间", "時間", "時刻", "시간"];
+    [
+        "time", "times", "timestamp", "datetime", "date", "elapsed", "epoch",
+        "zeit", "temps", "tiempo", "tempo", "tijd", "tid", "czas", "время", "时间", "時間", "時刻", "시간",
+    ];
 
     private static readonly string[] DistanceWords = ["distance", "dist", "station", "chainage"];
 
     private static readonly string[] CounterWords =
-        ["", "index", "idx", "i", "k", "n", "no", "nr", "id", "row", "record", "sample", "samples", "scan", "step", "count", "#"];
+        ["index", "idx", "i", "k", "n", "no", "nr", "id", "row", "record", "sample", "samples", "scan", "step", "count"];
 
     private static readonly (double Scale, string Unit, string[] Names)[] Units =
     [
@@ -34,7 +36,8 @@ internal sealed record TimeColumn(Column Column, Column? Clock, double Scale, st
 
     public bool IsCalendar => Column.Kind is CellKind.Date or CellKind.Clock;
 
-    public static bool IsTimeName(string name) => Words(name) is [var word, ..] && (word == "t" || TimeWords.Contains(word));
+    public static bool IsTimeName(string name) =>
+        Words(name) is [var word, ..] && (word == "t" || TimeWords.Contains(word));
 
     public static bool IsRowCounter(Column column) =>
         (column.Name.Length > 0 || column.Index == 0) && column.CountsRows
@@ -71,7 +74,9 @@ internal sealed record TimeColumn(Column Column, Column? Clock, double Scale, st
     private static Column? Recognise(Column[] columns, Column[] asked, Input input)
     {
         Column? clock = DateAndClock(columns)?.Clock;
-        Column[] named = columns.Length == 1 ? [] : [.. columns.Except(asked).Where(column => column != clock && SaysTime(column))];
+        Column[] named = columns.Length == 1
+            ? []
+            : [.. columns.Except(asked).Where(column => column != clock && SaysTime(column))];
         if (named.Length > 1 && Array.FindAll(named, column => column.IsOrdered) is { Length: > 0 } ordered)
         {
             named = ordered;
@@ -79,7 +84,8 @@ internal sealed record TimeColumn(Column Column, Column? Clock, double Scale, st
 
         if (named.Length > 1)
         {
-            throw Require.Refusal($"the time could be {Selection.List(named)}. Choose with --time-column, or give --time-column none.");
+            throw Require.Refusal(
+                $"the time could be {Selection.List(named)}. Choose with --time-column, or give --time-column none.");
         }
 
         Column[] filled = Array.FindAll(columns, column => column.Kind != CellKind.Empty || column.Name.Length > 0);
@@ -98,15 +104,19 @@ internal sealed record TimeColumn(Column Column, Column? Clock, double Scale, st
         {
             if (first.Name.Length > 0 || first.CountsRows)
             {
-                input.Warn($"Taken as the time because it rises evenly: {first}. If it is not, give --time-column none.");
+                input.Warn(
+                    $"Taken as the time because it rises evenly: {first}. If it is not, give --time-column none.");
             }
 
             return first;
         }
 
-        bool neverFalls = first.Head.Length >= 12 && first.IsOrdered && first.Head.Zip(first.Head.Skip(1)).All(pair => pair.First <= pair.Second);
+        bool neverFalls = first.Head.Length >= 12 && first.IsOrdered
+            && first.Head.Zip(first.Head.Skip(1)).All(pair => pair.First <= pair.Second);
         return neverFalls && (asked.Length == 0 || first.Name.Length == 0)
-            ? throw Require.Refusal($"{first} rises, but unevenly. Give --time-column {first.Index + 1} if it is the time, else --time-column none.")
+            ? throw Sentences.Refusal(
+                $"{first} rises, but unevenly.",
+                $"Give --time-column {first.Index + 1} if it is the time, else --time-column none.")
             : null;
     }
 
@@ -147,11 +157,13 @@ internal sealed record TimeColumn(Column Column, Column? Clock, double Scale, st
         if ((stated ?? column.Unit) is string unit)
         {
             return Lookup(unit) ?? Lookup(unit.Split(' ')[0])
-                ?? throw Require.Refusal($"{Column.Quote(unit)} is not a known unit for the times in {column}. {Remedy}");
+                ?? throw Require.Refusal(
+                    $"{Column.Quote(unit)} is not a known unit for the times in {column}. {Remedy}");
         }
 
         string[] words = Words(column.Stem);
-        if (words.Where((word, i) => i > 0 || word.Length > 2).Select(Lookup).LastOrDefault(found => found is not null) is { } named)
+        if (words.Where((word, i) => i > 0 || word.Length > 2).Select(Lookup)
+            .LastOrDefault(found => found is not null) is { } named)
         {
             return named;
         }
@@ -170,7 +182,7 @@ internal sealed record TimeColumn(Column Column, Column? Clock, double Scale, st
     }
 
     private static (double Scale, string Unit)? Lookup(string name) =>
-        Array.Find(Units, unit => unit.Names.Contains(name, StringComparer.OrdinalIgnoreCase)) is { Names: not null } found
+        Array.FindAll(Units, unit => unit.Names.Contains(name, StringComparer.OrdinalIgnoreCase)) is [var found]
             ? (found.Scale, found.Unit)
             : null;
 
@@ -178,8 +190,10 @@ internal sealed record TimeColumn(Column Column, Column? Clock, double Scale, st
     private static string[] Words(string name)
     {
         string stem = name.Length > 64 ? name[..64] : name;
+        bool StartsWord(int i) =>
+            i > 1 && char.IsUpper(stem[i]) && char.IsLower(stem[i - 1]) && char.IsLetter(stem[i - 2]);
         IEnumerable<string> letters = stem.Select((letter, i) =>
-            !char.IsLetterOrDigit(letter) ? " " : i > 1 && char.IsUpper(letter) && char.IsLower(stem[i - 1]) && char.IsLetter(stem[i - 2]) ? " " + letter : letter.ToString());
+            !char.IsLetterOrDigit(letter) ? " " : StartsWord(i) ? $" {letter}" : $"{letter}");
         return string.Concat(letters).ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
 }

@@ -90,7 +90,9 @@ internal sealed class TimeFit
     }
 }
 
-/// <summary>Goes through times a page at a time, counting each interval as a whole number of steps, at least one.</summary>
+/// <summary>
+/// Goes through times a page at a time, counting each interval as a whole number of steps, at least one.
+/// </summary>
 internal sealed class TimeWalk(Spool times, double step)
 {
     private readonly ISampleReader reader = times.Open();

@@ -41,7 +41,9 @@ internal sealed class Calendar
         Notice(stamp);
         Timestamp origin = first ??= stamp;
         long? dayFirst = mayBeDayFirst ? stamp.WholeSeconds(false) - origin.WholeSeconds(false) : null;
-        long? monthFirst = mayBeMonthFirst && (stamp.Unordered || dayFirst is null) ? stamp.WholeSeconds(true) - origin.WholeSeconds(true) : null;
+        long? monthFirst = mayBeMonthFirst && (stamp.Unordered || dayFirst is null)
+            ? stamp.WholeSeconds(true) - origin.WholeSeconds(true)
+            : null;
         if (dayFirst != monthFirst && dayFirst is not null && monthFirst is not null)
         {
             throw Require.Refusal($"line {line}: the date could have its day or its month first. {Remedy}");

@@ -15,18 +15,24 @@ internal sealed class CellReader(byte mark, bool markIsCertain, string? missingM
     private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,'’\u00A0\u2009\u202F");
 
     private static readonly string[] MissingWords =
-        ["", "nan", "-nan", "+nan", "na", "n/a", "#n/a", "<na>", "null", "none", "nan(ind)", "-nan(ind)", "1.#qnan", "-1.#ind"];
+    [
+        "", "nan", "-nan", "+nan", "na", "n/a", "#n/a", "<na>", "null", "none",
+        "nan(ind)", "-nan(ind)", "1.#qnan", "-1.#ind",
+    ];
 
     /// <summary>The number that marks a missing value, or NaN.</summary>
     public double MarkerValue { get; } =
-        double.TryParse(missingMarker?.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+        double.TryParse(missingMarker?.Replace(',', '.'), CultureInfo.InvariantCulture, out double value)
+            ? value
+            : double.NaN;
 
     public byte Mark => mark;
 
     /// <summary>A number, which may be infinite, or NaN for a missing one. False for anything else.</summary>
     public bool TryNumber(ReadOnlySpan<byte> cell, out double value)
     {
-        bool read = DecimalParser.TryParse(cell, mark, out value) || (cell.Length <= LongestNumber && TryUnusual(cell, out value));
+        bool read = DecimalParser.TryParse(cell, mark, out value)
+            || (cell.Length <= LongestNumber && TryUnusual(cell, out value));
         if (value == MarkerValue)
         {
             value = double.NaN;
@@ -36,19 +42,23 @@ internal sealed class CellReader(byte mark, bool markIsCertain, string? missingM
     }
 
     public CellKind KindOf(ReadOnlySpan<byte> cell) =>
-        cell.IsEmpty ? CellKind.Empty : TryNumber(cell, out _) ? CellKind.Number : Timestamp.Parse(cell)?.Kind ?? CellKind.Text;
+        cell.IsEmpty
+            ? CellKind.Empty
+            : TryNumber(cell, out _) ? CellKind.Number : Timestamp.Parse(cell)?.Kind ?? CellKind.Text;
 
     private bool TryUnusual(ReadOnlySpan<byte> cell, out double value)
     {
         value = double.NaN;
         string text = TextEncoding.Decode(cell).Trim();
-        if (MissingWords.Contains(text, StringComparer.OrdinalIgnoreCase) || text.Equals(missingMarker, StringComparison.OrdinalIgnoreCase))
+        if (MissingWords.Contains(text, StringComparer.OrdinalIgnoreCase)
+            || text.Equals(missingMarker, StringComparison.OrdinalIgnoreCase))
         {
             return true;
         }
 
         // Typography's minus sign, and the full-width digits of East Asian keyboards.
-        text = string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)).Replace('\u2212', '-');
+        text = string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter))
+            .Replace('\u2212', '-');
         if (text.TrimStart('+', '-').ToLowerInvariant() is "inf" or "infinity" or "∞" or "1.#inf")
         {
             value = double.PositiveInfinity;
@@ -69,7 +79,8 @@ internal sealed class CellReader(byte mark, bool markIsCertain, string? missingM
         }
 
         string[] groups = whole.TrimStart('+', '-').Split(whole[at]);
-        bool grouped = groups[0] is [not '0', ..] and { Length: <= 3 } && groups.Skip(1).All(group => group.Length == 3 && group.All(char.IsAsciiDigit));
+        bool grouped = groups[0] is [not '0', ..] and { Length: <= 3 }
+            && groups.Skip(1).All(group => group.Length == 3 && group.All(char.IsAsciiDigit));
         return grouped ? string.Concat(whole.Split(whole[at])) + text[whole.Length..] : text;
     }
 }

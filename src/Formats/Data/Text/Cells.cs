@@ -1,6 +1,8 @@
 namespace Ergodic.Formats;
 
-/// <summary>The cells of one line, without their padding and quotes. A space as separator means any run of blanks.</summary>
+/// <summary>
+/// The cells of one line, without their padding and quotes. A space as separator means any run of blanks.
+/// </summary>
 internal sealed class Cells(byte separator)
 {
     private (int Start, int Length)[] bounds = new (int, int)[16];
@@ -9,7 +11,8 @@ internal sealed class Cells(byte separator)
     public int Count { get; private set; }
 
     /// <summary>A cell, counted from 0. Those past the end of the line are empty.</summary>
-    public ReadOnlySpan<byte> this[int index] => index < Count ? bytes.AsSpan(bounds[index].Start, bounds[index].Length) : [];
+    public ReadOnlySpan<byte> this[int index] =>
+        index < Count ? bytes.AsSpan(bounds[index].Start, bounds[index].Length) : [];
 
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public int Filled
@@ -26,7 +29,9 @@ internal sealed class Cells(byte separator)
         }
     }
 
-    /// <summary>Where the quote that opens <paramref name="text"/> is closed, or -1. A doubled quote closes nothing.</summary>
+    /// <summary>
+    /// Where the quote that opens <paramref name="text"/> is closed, or -1. A doubled quote closes nothing.
+    /// </summary>
     public static int ClosingQuote(ReadOnlySpan<byte> text)
     {
         for (int at = 1; text[at..].IndexOf((byte)'"') is >= 0 and int found; at += found + 2)
@@ -60,7 +65,9 @@ internal sealed class Cells(byte separator)
             }
 
             int close = rest is [(byte)'"', ..] ? Math.Max(0, ClosingQuote(rest)) : 0;
-            int found = separator == ' ' ? rest[close..].IndexOfAny((byte)' ', (byte)'\t') : rest[close..].IndexOf(separator);
+            int found = separator == ' '
+                ? rest[close..].IndexOfAny((byte)' ', (byte)'\t')
+                : rest[close..].IndexOf(separator);
             int length = found < 0 ? rest.Length : close + found, kept = length;
             while (kept > 0 && IsPadding(rest[kept - 1]))
             {

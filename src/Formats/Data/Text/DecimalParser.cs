@@ -6,7 +6,9 @@ using System.Text;
 
 namespace Ergodic.Formats;
 
-/// <summary>Reads a plain decimal number from UTF-8, correctly rounded. Fortran's D and bare exponents are plain too.</summary>
+/// <summary>
+/// Reads a plain decimal number from UTF-8, correctly rounded. Fortran's D and bare exponents are plain too.
+/// </summary>
 internal static class DecimalParser
 {
     private const int DigitsInAWord = 19;
@@ -81,7 +83,8 @@ internal static class DecimalParser
     private static double ParseSlowly(ReadOnlySpan<byte> digits, byte mark, int exponent)
     {
         string plain = Encoding.ASCII.GetString(digits).Replace((char)mark, '.');
-        return double.Parse(string.Create(CultureInfo.InvariantCulture, $"{plain}e{exponent}"), CultureInfo.InvariantCulture);
+        return double.Parse(
+            string.Create(CultureInfo.InvariantCulture, $"{plain}e{exponent}"), CultureInfo.InvariantCulture);
     }
 
     /// <summary>Combines neighbouring digits into pairs, then fours, then eight, all within one word.</summary>
@@ -111,7 +114,9 @@ internal static class DecimalParser
         return valid ? (text[letter] == '-' ? -value : value, at) : (0, 0);
     }
 
-    /// <summary>significand·10^exponent, or NaN if it lies too near a tie or the ends of the range to be sure of.</summary>
+    /// <summary>
+    /// significand·10^exponent, or NaN if it lies too near a tie or the ends of the range to be sure of.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Scale(ulong significand, int exponent)
     {

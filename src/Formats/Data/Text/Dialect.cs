@@ -21,7 +21,9 @@ internal sealed record Dialect(byte Separator, CellReader Reader)
         Trial best = separator is byte given ? Try(sample, given, mark) : Choose(lines, sample, mark);
         if (mark is null && best.CouldBeThousands)
         {
-            throw Require.Refusal($"in numbers such as {Column.Quote(best.Marked[0])} the mark could be decimal or for thousands. Give --decimal point or --decimal comma.");
+            throw Sentences.Refusal(
+                $"in numbers such as {Column.Quote(best.Marked[0])} the mark could be decimal or for thousands.",
+                $"Give --decimal point or --decimal comma.");
         }
 
         return new(best.Separator, new CellReader(best.Mark, mark is not null || best.IsGrouped, options.MissingMarker));
@@ -34,15 +36,18 @@ internal sealed record Dialect(byte Separator, CellReader Reader)
         "semicolon" => (byte)';',
         "tab" or "\\t" => (byte)'\t',
         "space" or "whitespace" => Blank,
-        [< '\x7F' and not ('"' or '.' or '-' or '+' or '\n' or '\r') and var letter] when !char.IsAsciiLetterOrDigit(letter) => (byte)letter,
-        _ => throw Require.Refusal($"--separator must be comma, semicolon, tab, space or one sign, not {Column.Quote(name)}."),
+        [var sign] when ",;\t |:!$&*/=@^_~".Contains(sign) => (byte)sign,
+        _ => throw Require.Refusal(
+            $"--separator must be comma, semicolon, tab, space or one sign, not {Column.Quote(name)}."),
     };
 
     /// <summary>The last lines that are mainly digits, since the first may be titles with numbers in them.</summary>
     private static byte[][] Sample(IReadOnlyList<byte[]> lines)
     {
-        byte[][] recent = [.. lines.Reverse().Select(line => line.Length > BytesTried ? line[..BytesTried] : line).Where(line => Digits(line) > 0).Take(LinesTried)];
-        byte[][] numeric = Array.FindAll(recent, line => Digits(line) > line.Count(letter => char.IsAsciiLetter((char)letter)));
+        byte[][] recent = [.. lines.Reverse().Select(line => line.Length > BytesTried ? line[..BytesTried] : line)
+            .Where(line => Digits(line) > 0).Take(LinesTried)];
+        byte[][] numeric =
+            Array.FindAll(recent, line => Digits(line) > line.Count(letter => char.IsAsciiLetter((char)letter)));
         return numeric.Length > 0 && numeric.Length >= recent.Length / 8 ? numeric : recent;
     }
 
@@ -59,24 +64,35 @@ internal sealed record Dialect(byte Separator, CellReader Reader)
             }
         }
 
-        byte[]? header = lines.TakeWhile(line => line.TrimStart(Blank) is not [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'+', ..]).LastOrDefault();
-        if (best?.Separator == Comma && mark != Comma && header?.Count(Comma) is > 0 and int commas && commas == sample[0].Count(Comma))
+        byte[]? header = lines.TakeWhile(line => !StartsAsNumber(line)).LastOrDefault();
+        if (header?.AsSpan().IndexOf(", "u8) >= 0 && !Array.Exists(sample, line => line.ContainsAny(Blank, Point)))
+        {
+            // "speed, m/s" may be one name with its unit, so it settles nothing.
+            header = null;
+        }
+
+        if (best?.Separator == Comma && mark != Comma && header?.Count(Comma) is > 0 and int commas
+            && commas == sample[0].Count(Comma))
         {
             return best;
         }
 
         // Blanks also cut numbers out of remarks, so they must do clearly better. Runs of tabs may only align columns.
-        if (best is null || blanks.Digits > 1.25 * best.Digits || (best.Separator == '\t' && !best.IsRectangular && blanks.IsRectangular))
+        if (best is null || blanks.Digits > 1.25 * best.Digits
+            || (best.Separator == '\t' && !best.IsRectangular && blanks.IsRectangular))
         {
             return blanks;
         }
 
-        bool rival = best.Separator == Comma && blanks.Digits >= best.Digits && blanks.Marked.Exists(number => number.Contains(','))
+        bool rival = best.Separator == Comma && blanks.Digits >= best.Digits
+            && blanks.Marked.Exists(number => number.Contains(','))
             && !Array.Exists(sample, line => line.Contains((byte)'"'));
         return rival && CommasAreInNumbers(header, sample, best, mark) ? blanks : best;
     }
 
-    /// <summary>"12,5" is one number or two. The header, or a part such as "05" that no one writes alone, may tell.</summary>
+    /// <summary>
+    /// "12,5" is one number or two. The header, or a part such as "05" that no one writes alone, may tell.
+    /// </summary>
     private static bool CommasAreInNumbers(byte[]? header, byte[][] sample, Trial commas, byte? mark)
     {
         if (mark == Comma || header?.Contains(Comma) == true)
@@ -87,16 +103,22 @@ internal sealed record Dialect(byte Separator, CellReader Reader)
         string[][] rows = [.. sample.Reverse().Select(line => Encoding.Latin1.GetString(line).Split(','))];
         bool padded = rows.Any(row => row is ["-0", ..] or [_, ['0', >= '0' and <= '9', ..], ..]);
         bool pointed = commas.Marked.Count > 0;
-        double[] firsts = [.. rows.Select(row => DecimalParser.TryParse(Encoding.Latin1.GetBytes(row[0]), Point, out double value) ? value : double.NaN)];
+        double[] firsts = [.. rows.Select(row =>
+            DecimalParser.TryParse(Encoding.Latin1.GetBytes(row[0]), Point, out double value) ? value : double.NaN)];
         bool rising = new Column(0, CellKind.Number, firsts).RisesEvenly;
         if (!rising && (padded || (header is not null && !pointed && mark is null)))
         {
             return true;
         }
 
-        return mark == Point || (pointed && (header is null || rising))
-            ? false
-            : throw Require.Refusal($"a line such as {Column.Quote(string.Join(',', rows[^1]))} could be one number or two. Give --decimal comma for one, or --separator comma for two.");
+        if (mark == Point || (pointed && (header is null || rising)))
+        {
+            return false;
+        }
+
+        throw Sentences.Refusal(
+            $"a line such as {Column.Quote(string.Join(',', rows[^1]))} could be one number or two.",
+            $"Give --decimal comma for one, or --separator comma for two.");
     }
 
     private static Trial Try(byte[][] sample, byte separator, byte? mark)
@@ -112,6 +134,9 @@ internal sealed record Dialect(byte Separator, CellReader Reader)
         return other.IsGrouped != trial.IsGrouped ? new(sample, separator, other.IsGrouped ? Comma : Point, true)
             : other.Digits > trial.Digits ? other : trial;
     }
+
+    private static bool StartsAsNumber(ReadOnlySpan<byte> line) =>
+        line.TrimStart(Blank) is [var first, ..] && "0123456789+-"u8.Contains(first);
 
     private static int Digits(ReadOnlySpan<byte> text)
     {
@@ -161,8 +186,14 @@ internal sealed record Dialect(byte Separator, CellReader Reader)
 
         public bool IsGrouped => Marked.Exists(number => number.Contains('.') && number.Contains(','));
 
-        /// <summary>The mark is not the usual one for the separator, and always stands where thousands would put it.</summary>
-        public bool CouldBeThousands => (Mark == Comma) != (Separator == ';') && Marked.Count > 0 && Marked.TrueForAll(number =>
-            number.TrimStart('+', '-').Split((char)Mark) is [[not '0', ..] and { Length: <= 3 }, { Length: 3 } last] && last.All(char.IsAsciiDigit));
+        /// <summary>
+        /// The mark is not the usual one for the separator, and always stands where thousands would put it.
+        /// </summary>
+        public bool CouldBeThousands =>
+            (Mark == Comma) != (Separator == ';') && Marked.Count > 0 && Marked.TrueForAll(LooksGrouped);
+
+        private bool LooksGrouped(string number) =>
+            number.TrimStart('+', '-').Split((char)Mark) is [[not '0', ..] and { Length: <= 3 }, { Length: 3 } last]
+                && last.All(char.IsAsciiDigit);
     }
 }

@@ -10,7 +10,8 @@ internal static class Header
     /// <summary>Names the columns from the lines above the first row, blank ones and comments included.</summary>
     public static Column[] Apply(Column[] columns, IEnumerable<byte[]> above, Dialect dialect, Input input)
     {
-        byte[][] lines = [.. above.Reverse().Select(line => line.AsSpan().Trim((byte)' ').ToArray()).SkipWhile(line => line.Length == 0).Take(100)];
+        byte[][] lines = [.. above.Reverse().Select(line => line.AsSpan().Trim((byte)' ').ToArray())
+            .SkipWhile(line => line.Length == 0).Take(100)];
         byte[][] plain = [.. lines.Where(line => !TextTable.IsComment(line)).SkipWhile(line => line.Length == 0)];
         List<string[]> block = Block(plain, columns, dialect);
         List<string[]> closedUp = Block([.. plain.Where(line => line.Length > 0)], columns, dialect);
@@ -18,7 +19,8 @@ internal static class Header
         if (block.Count == 0 && columns.Length > 1)
         {
             // numpy.savetxt and gnuplot put the names in a comment.
-            block = Block([.. lines.Take(1).Select(line => line.AsSpan().TrimStart("#%/! "u8).ToArray())], columns, dialect);
+            block =
+                Block([.. lines.Take(1).Select(line => line.AsSpan().TrimStart("#%/! "u8).ToArray())], columns, dialect);
         }
 
         if (block.Count == 0)
@@ -28,8 +30,11 @@ internal static class Header
 
         // Rows above the names are titles and groups, which leave cells empty or repeat them. A row below gives units.
         int[] distinct = [.. block.Select(Variety)];
-        int names = columns.Length == 1 ? Math.Max(0, Array.FindLastIndex(distinct, count => count > 0)) : Array.IndexOf(distinct, distinct.Max());
-        if (names + 1 < block.Count && block[names + 1].Any(TimeColumn.IsTimeName) && !block[names].Any(TimeColumn.IsTimeName))
+        int names = columns.Length == 1
+            ? Math.Max(0, Array.FindLastIndex(distinct, count => count > 0))
+            : Array.IndexOf(distinct, distinct.Max());
+        if (names + 1 < block.Count && block[names + 1].Any(TimeColumn.IsTimeName)
+            && !block[names].Any(TimeColumn.IsTimeName))
         {
             names++;
         }
@@ -37,19 +42,26 @@ internal static class Header
         string[]? units = block.ElementAtOrDefault(names + 1);
         if (!plain.Take(block.Count).All(line => Utf8.IsValid(line)))
         {
-            input.Warn($"The header is not UTF-8 and was read as Windows-1252. The numbers do not depend on that; if the names look wrong, give --encoding.");
+            input.Warn(
+                $"The header is not UTF-8 and was read as Windows-1252.",
+                $"The numbers do not depend on that; if the names look wrong, give --encoding.");
         }
 
-        return [.. columns.Select(column => column.Titled(block[names].ElementAtOrDefault(column.Index) ?? "", units?.ElementAtOrDefault(column.Index)))];
+        return [.. columns.Select(column => column.Titled(
+            block[names].ElementAtOrDefault(column.Index) ?? "", units?.ElementAtOrDefault(column.Index)))];
     }
 
     /// <summary>How well a row would serve as names.</summary>
-    private static int Variety(string[] row) => LooksLikeUnits(row) ? 0 : row.Where(cell => cell.Length > 0).Distinct().Count();
+    private static int Variety(string[] row) =>
+        LooksLikeUnits(row) ? 0 : row.Where(cell => cell.Length > 0).Distinct().Count();
 
     private static bool LooksLikeUnits(string[] row) => row.All(cell =>
-        cell is "" or "-" or ['(' or '[', .., ')' or ']'] || (cell.Contains('/') && !cell.Contains(' ')) || cell is "s" or "ms" or "m" or "V" or "g" or "Hz");
+        cell is "" or "-" or ['(' or '[', .., ')' or ']'] || (cell.Contains('/') && !cell.Contains(' '))
+            || cell is "s" or "ms" or "m" or "V" or "g" or "Hz");
 
-    /// <summary>The unbroken run of rows, just above the data, that have a cell for each column; in the file's order.</summary>
+    /// <summary>
+    /// The unbroken run of rows, just above the data, that have a cell for each column; in the file's order.
+    /// </summary>
     private static List<string[]> Block(byte[][] upwards, Column[] columns, Dialect dialect)
     {
         int needed = Array.FindLastIndex(columns, column => column.Kind >= CellKind.Number) + 1;
@@ -58,7 +70,8 @@ internal static class Header
         {
             string[] row = Split(line, columns, dialect.Separator);
             bool fits = row.Length >= needed && (dialect.Separator != ' ' || row.Length == columns.Length);
-            bool numbered = block.Count > 0 && row.Any(cell => cell.Length > 0 && cell.All(letter => char.IsAsciiDigit(letter) || letter is '.' or ',' or '-') && cell != "-");
+            bool numbered = block.Count > 0 && row.Any(cell => cell.Length > 0
+                && cell.All(letter => char.IsAsciiDigit(letter) || letter is '.' or ',' or '-') && cell != "-");
             if (!fits || numbered || row.All(cell => cell.Length == 0) || row.Contains("="))
             {
                 break;
@@ -78,7 +91,8 @@ internal static class Header
         var row = new List<string>();
         for (int i = 0; i < cells.Count; i++)
         {
-            row.Add(TextEncoding.Decode(cells[i]).Replace("\"\"", "\"", StringComparison.Ordinal).Replace('\u00A0', ' ').Trim());
+            row.Add(TextEncoding.Decode(cells[i]).Replace("\"\"", "\"", StringComparison.Ordinal)
+                .Replace('\u00A0', ' ').Trim());
         }
 
         if (separator != ' ' || row.Count == columns.Length)
@@ -88,7 +102,8 @@ internal static class Header
 
         // Blanks also occur inside names: "wind speed", "Time (s)".
         string text = TextEncoding.Decode(line);
-        string[] wide = text.Replace("\t", "  ", StringComparison.Ordinal).Split("  ", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] wide = text.Replace("\t", "  ", StringComparison.Ordinal)
+            .Split("  ", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         for (int i = row.Count - 1; i > 0; i--)
         {
             if (row[i] is ['(' or '[', ..])

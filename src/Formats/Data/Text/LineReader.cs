@@ -52,7 +52,9 @@ internal sealed class LineReader(Stream source)
         }
     }
 
-    /// <summary>How much to pass over at a quote: a whole cell if it opens and closes as one, else the quote alone.</summary>
+    /// <summary>
+    /// How much to pass over at a quote: a whole cell if it opens and closes as one, else the quote alone.
+    /// </summary>
     private int QuotedLength(ReadOnlySpan<byte> line, int at)
     {
         if (line[0] == '#' || (at > 0 && !",;\t|"u8.Contains(line[at - 1])))
@@ -76,12 +78,16 @@ internal sealed class LineReader(Stream source)
         int length = end - start;
         if (length >= LongestLine)
         {
-            throw Require.Refusal($"line {Number} is longer than {LongestLine >> 20} MB. Put each sample on a line of its own; for raw numbers give --format.");
+            throw Sentences.Refusal(
+                $"line {Number} is longer than {LongestLine >> 20} MB.",
+                $"Put each sample on a line of its own; for raw numbers give --format.");
         }
 
         if (start > 0 || length == buffer.Length)
         {
-            byte[] target = length > buffer.Length / 2 && buffer.Length < LongestLine ? new byte[buffer.Length * 2] : buffer;
+            byte[] target = length > buffer.Length / 2 && buffer.Length < LongestLine
+                ? new byte[buffer.Length * 2]
+                : buffer;
             buffer.AsSpan(start, length).CopyTo(target);
             (buffer, start, end) = (target, 0, length);
         }

@@ -2,16 +2,22 @@ using System.Globalization;
 
 namespace Ergodic.Formats;
 
-/// <summary>The two lines that open a table for Modelica's CombiTimeTable: "#1" and "double name(rows,columns)".</summary>
+/// <summary>
+/// The two lines that open a table for Modelica's CombiTimeTable: "#1" and "double name(rows,columns)".
+/// </summary>
 internal static class ModelicaTable
 {
     public static string Header(long rows, int columns) =>
         string.Create(CultureInfo.InvariantCulture, $"#1\ndouble noise({rows},{columns})\n");
 
-    /// <summary>Takes the declaration out of a file's first lines, if it has one, and returns its number of rows.</summary>
+    /// <summary>
+    /// Takes the declaration out of a file's first lines, if it has one, and returns its number of rows.
+    /// </summary>
     public static long? Declaration(List<NumberedLine> top)
     {
-        int at = top is [{ Text: [(byte)'#', (byte)'1', ..] }, ..] ? top.FindIndex(line => line.Text.Length > 0 && !TextTable.IsComment(line.Text)) : -1;
+        int at = top is [{ Text: [(byte)'#', (byte)'1', ..] }, ..]
+            ? top.FindIndex(line => line.Text.Length > 0 && !TextTable.IsComment(line.Text))
+            : -1;
         if (at < 0 || TextEncoding.Decode(top[at].Text).Split('(', ',') is not [var declared, var rows, _, ..]
             || declared.Trim().Split(' ')[0] is not ("double" or "float")
             || !long.TryParse(rows, CultureInfo.InvariantCulture, out long count))

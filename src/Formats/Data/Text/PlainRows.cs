@@ -18,7 +18,8 @@ internal sealed class PlainRows
 
     public PlainRows(LineReader lines, Dialect dialect, int width, IReadOnlyList<Column> wanted)
     {
-        (this.lines, separator, mark, marker) = (lines, dialect.Separator, dialect.Reader.Mark, dialect.Reader.MarkerValue);
+        (this.lines, separator, mark, marker) =
+            (lines, dialect.Separator, dialect.Reader.Mark, dialect.Reader.MarkerValue);
         slots = [.. Enumerable.Repeat(-1, width)];
         for (int i = 0; i < wanted.Count; i++)
         {
@@ -44,7 +45,9 @@ internal sealed class PlainRows
 
             at = SkipSpaces(text, at);
             int slot = slots[column];
-            int length = slot >= 0 ? DecimalParser.ParseStart(text[at..], mark, out row[slot]) : NumberLength(text[at..]);
+            int length = slot >= 0
+                ? DecimalParser.ParseStart(text[at..], mark, out row[slot])
+                : NumberLength(text[at..]);
             if (length == 0 || (slot >= 0 && (row[slot] == marker || double.IsInfinity(row[slot]))))
             {
                 return false;
@@ -80,7 +83,8 @@ internal sealed class PlainRows
     private int NumberLength(ReadOnlySpan<byte> text)
     {
         int length = 0;
-        while (length < text.Length && ((uint)(text[length] - '0') <= 9 || text[length] == mark || text[length] is (byte)'-' or (byte)'+' or (byte)'e' or (byte)'E'))
+        while (length < text.Length && ((uint)(text[length] - '0') <= 9 || text[length] == mark
+            || text[length] is (byte)'-' or (byte)'+' or (byte)'e' or (byte)'E'))
         {
             length++;
         }

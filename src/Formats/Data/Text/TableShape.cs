@@ -1,6 +1,10 @@
+using System.Text;
+
 namespace Ergodic.Formats;
 
-/// <summary>Finds, in the first lines of a file, what its columns hold and where the titles end and the data begins.</summary>
+/// <summary>
+/// Finds, in the first lines of a file, what its columns hold and where the titles end and the data begins.
+/// </summary>
 internal sealed class TableShape
 {
     private const int RowsInspected = 200, CellsInspected = 200_000;
@@ -9,7 +13,9 @@ internal sealed class TableShape
     private readonly CellReader reader;
     private readonly Cells cells;
 
-    /// <summary>The lines are neither blank nor comments. In a <paramref name="ragged"/> table, rows end at their last value.</summary>
+    /// <summary>
+    /// The lines are neither blank nor comments. In a <paramref name="ragged"/> table, rows end at their last value.
+    /// </summary>
     public TableShape(IReadOnlyList<NumberedLine> lines, Dialect dialect, bool ragged)
     {
         (this.lines, reader, cells) = (lines, dialect.Reader, new Cells(dialect.Separator));
@@ -24,9 +30,11 @@ internal sealed class TableShape
             throw NoNumbers();
         }
 
-        if (FirstRow == 0 && IsNumberedHeader())
+        if (FirstRow == 0 && CountsColumns())
         {
-            FirstRow++;
+            // "0" and "0,1" are as likely to be data.
+            MayStartWithHeader = cells.Count <= 2 && !cells[0].IsEmpty;
+            FirstRow = MayStartWithHeader ? 0 : 1;
             return;
         }
 
@@ -41,6 +49,9 @@ internal sealed class TableShape
 
     public int FirstRow { get; }
 
+    /// <summary>Whether the first row, which is read as data, could be column numbers.</summary>
+    public bool MayStartWithHeader { get; }
+
     /// <summary>The columns without their names, each with its first values.</summary>
     public Column[] Columns()
     {
@@ -54,13 +65,15 @@ internal sealed class TableShape
             {
                 ReadOnlySpan<byte> cell = cells[column.Index];
                 spoilt[column.Index] += column.Kind == CellKind.Text && IsSpoiltNumber(cell) ? 1 : 0;
-                column.Head[row] = column.Kind is CellKind.Date or CellKind.Clock && Timestamp.Parse(cell) is Timestamp stamp
+                column.Head[row] = column.Kind is CellKind.Date or CellKind.Clock
+                    && Timestamp.Parse(cell) is Timestamp stamp
                     ? ((stamp.WholeSeconds(false) ?? stamp.WholeSeconds(true)) + stamp.Fraction) ?? double.NaN
                     : reader.TryNumber(cell, out double value) ? value : double.NaN;
             }
         }
 
-        return [.. columns.Select(column => 2 * spoilt[column.Index] > rows ? column with { IsMeantAsNumbers = true } : column)];
+        return [.. columns.Select(
+            column => 2 * spoilt[column.Index] > rows ? column with { IsMeantAsNumbers = true } : column)];
     }
 
     private static bool IsSpoiltNumber(ReadOnlySpan<byte> cell) =>
@@ -74,13 +87,18 @@ internal sealed class TableShape
 
     private InvalidInputException NoNumbers() => lines.Count == 0
         ? Require.Refusal($"there are no rows of numbers.")
-        : Require.Refusal($"there are no rows of numbers: line {lines[^1].Number} is {Column.Quote(TextEncoding.Decode(lines[^1].Text))}. If there should be, give --separator, --decimal or --skip-rows.");
+        : Sentences.Refusal(
+            $"there are no rows of numbers: line {lines[^1].Number} is",
+            $"{Column.Quote(TextEncoding.Decode(lines[^1].Text))}.",
+            $"If there should be, give --separator, --decimal or --skip-rows.");
 
     private CellKind[] KindsOn(int line)
     {
         if (cells.Split(lines[line].Text).Count > Column.MostColumns)
         {
-            throw Require.Refusal($"line {lines[line].Number} has more than {Column.MostColumns:N0} columns. Put each sample on a line of its own.");
+            throw Sentences.Refusal(
+                $"line {lines[line].Number} has more than {Column.MostColumns:N0} columns.",
+                $"Put each sample on a line of its own.");
         }
 
         var kinds = new CellKind[cells.Count];
@@ -96,7 +114,9 @@ internal sealed class TableShape
     private CellKind[] ColumnKinds(bool ragged)
     {
         var rows = new List<CellKind[]>();
-        for (int line = lines.Count - 1, seen = 0; line >= 0 && rows.Count < RowsInspected && (seen < CellsInspected || rows.Count < 5); line--)
+        int seen = 0;
+        bool Enough() => rows.Count >= RowsInspected || (seen >= CellsInspected && rows.Count >= 5);
+        for (int line = lines.Count - 1; line >= 0 && !Enough(); line--)
         {
             CellKind[] kinds = KindsOn(line);
             seen += kinds.Length;
@@ -122,7 +142,9 @@ internal sealed class TableShape
             int[] tally = new int[(int)CellKind.Clock + 1];
             rows.ForEach(row => tally[(int)(i < row.Length ? row[i] : CellKind.Empty)]++);
             int most = tally[(int)CellKind.Number..].Max(), text = tally[(int)CellKind.Text];
-            columns[i] = 4 * most > text ? (CellKind)Array.IndexOf(tally, most, (int)CellKind.Number) : text > 0 ? CellKind.Text : CellKind.Empty;
+            columns[i] = 4 * most > text
+                ? (CellKind)Array.IndexOf(tally, most, (int)CellKind.Number)
+                : text > 0 ? CellKind.Text : CellKind.Empty;
         }
 
         return columns;
@@ -131,16 +153,19 @@ internal sealed class TableShape
     private bool IsData(int line)
     {
         (CellKind Found, CellKind Usual)[] pairs = [.. KindsOn(line).Zip(Kinds).Where(pair => IsValue(pair.Second))];
-        bool titled = cells.Count != Kinds.Length && KindsOn(line).Contains(CellKind.Text) && !Kinds.Contains(CellKind.Text);
-        return !titled && pairs.Any(pair => pair.Found == pair.Usual) && pairs.All(pair => pair.Found == pair.Usual || pair.Found == CellKind.Empty);
+        bool titled = cells.Count != Kinds.Length && KindsOn(line).Contains(CellKind.Text)
+            && !Kinds.Contains(CellKind.Text);
+        return !titled && pairs.Any(pair => pair.Found == pair.Usual)
+            && pairs.All(pair => pair.Found == pair.Usual || pair.Found == CellKind.Empty);
     }
 
     /// <summary>pandas heads unnamed columns 0, 1, 2, after an empty cell for its index.</summary>
-    private bool IsNumberedHeader()
+    private bool CountsColumns()
     {
         int skipped = cells.Split(lines[0].Text)[0].IsEmpty && IsValue(Kinds[0]) ? 1 : 0;
-        return lines.Count > 1 && (skipped == 1 || cells.Count > 2) && lines[1].Text.AsSpan().Contains(reader.Mark)
-            && Enumerable.Range(skipped, cells.Count - skipped).All(i => int.TryParse(cells[i], out int number) && number == i - skipped);
+        return lines.Count > 1 && lines[1].Text.AsSpan().Contains(reader.Mark)
+            && Enumerable.Range(skipped, cells.Count - skipped)
+                .All(i => int.TryParse(cells[i], out int number) && number == i - skipped);
     }
 
     private bool IsDamagedData(int line)
@@ -152,17 +177,22 @@ internal sealed class TableShape
             return true;
         }
 
-        int digits = text.Count(letter => char.IsAsciiDigit((char)letter)), letters = text.Count(letter => char.IsAsciiLetter((char)letter));
-        bool setting = text.Contains((byte)'=') || (text.Contains((byte)':') && !kinds.Any(kind => kind > CellKind.Number));
+        int digits = text.Count(letter => char.IsAsciiDigit((char)letter));
+        int letters = text.Count(letter => char.IsAsciiLetter((char)letter));
+        bool mainlyDecimal = digits > letters && text.Contains(reader.Mark);
+        bool setting = text.Contains((byte)'=')
+            || (text.Contains((byte)':') && !kinds.Any(kind => kind > CellKind.Number));
         bool startsAsData = kinds.Length > 0 && IsValue(kinds[0]) && kinds[0] == Kinds[0];
         if (kinds.Length != Kinds.Length || Kinds.Length == 1)
         {
-            return !setting && digits > 0 && (startsAsData || text[0] is (>= (byte)'0' and <= (byte)'9') or (byte)'-' ? 2 * digits >= letters : digits > letters && text.Contains(reader.Mark));
+            bool startsAsNumber = startsAsData || char.IsAsciiDigit((char)text[0]) || text[0] == '-';
+            return !setting && digits > 0 && (startsAsNumber ? 2 * digits >= letters : mainlyDecimal);
         }
 
         bool hasValue = kinds.Zip(Kinds).Any(pair => IsValue(pair.First) && pair.First == pair.Second);
-        bool underHeader = line > 0 && KindsOn(line - 1) is var above && above.Length == Kinds.Length && !above.Any(IsValue) && !above.Contains(CellKind.Empty);
-        return startsAsData || (hasValue && !setting && (underHeader || (digits > letters && text.Contains(reader.Mark))));
+        bool underHeader = line > 0 && KindsOn(line - 1) is var above && above.Length == Kinds.Length
+            && !above.Any(IsValue) && !above.Contains(CellKind.Empty);
+        return startsAsData || (hasValue && !setting && (underHeader || mainlyDecimal));
     }
 }
 
@@ -172,7 +202,7 @@ internal sealed record NumberedLine(long Number, byte[] Text);
 internal static class SpreadsheetError
 {
     private static readonly byte[][] All =
-        [.. new[] { "#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!", "#NV", "#WERT!", "#ZAHL!" }.Select(System.Text.Encoding.ASCII.GetBytes)];
+        [.. "#N/A #DIV/0! #VALUE! #NUM! #REF! #NAME? #NULL! #NV #WERT! #ZAHL!".Split().Select(Encoding.ASCII.GetBytes)];
 
     public static bool Starts(ReadOnlySpan<byte> line)
     {

@@ -23,7 +23,9 @@ internal static class TextEncoding
         bytes.Take(markLength);
         ReadOnlySpan<byte> start = bytes.Peek(2048);
         Encoding? encoding = marked ?? asked ?? Unmarked(start);
-        return encoding is null or UTF8Encoding ? bytes : Encoding.CreateTranscodingStream(bytes, encoding, Encoding.UTF8);
+        return encoding is null or UTF8Encoding
+            ? bytes
+            : Encoding.CreateTranscodingStream(bytes, encoding, Encoding.UTF8);
     }
 
     /// <summary>Text for a name or a message. Whatever is not UTF-8 is read as Western European.</summary>
@@ -49,7 +51,8 @@ internal static class TextEncoding
         return start is [0xD0, 0xCF, 0x11, 0xE0, ..]
             ? throw Require.Refusal($"it is an old or encrypted Excel workbook. Save it as xlsx or CSV.")
             : controls > 1 + (start.Length / 50) || start.StartsWith("MATLAB 5"u8)
-            ? throw Require.Refusal($"it is not text, npy, wav or xlsx. For raw numbers give --format, such as f64, f32 or i16.")
+            ? throw Require.Refusal(
+                $"it is not text, npy, wav or xlsx. For raw numbers give --format, such as f64, f32 or i16.")
             : null;
     }
 
@@ -61,11 +64,18 @@ internal static class TextEncoding
             return int.TryParse(digits, out int page)
                 ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page)
                 : CodePagesEncodingProvider.Instance.GetEncoding(name)
-                    ?? Encoding.GetEncoding(name.ToLowerInvariant() switch { "utf8" => "utf-8", "utf16" => "utf-16", "latin-1" => "latin1", _ => name });
+                    ?? Encoding.GetEncoding(name.ToLowerInvariant() switch
+                    {
+                        "utf8" => "utf-8",
+                        "utf16" => "utf-16",
+                        "latin-1" => "latin1",
+                        _ => name,
+                    });
         }
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
-            throw Require.Refusal($"--encoding {Column.Quote(name)} is not known. Give a name such as utf-16, windows-1251 or shift_jis.");
+            throw Require.Refusal(
+                $"--encoding {Column.Quote(name)} is not known. Give a name such as utf-16, windows-1251 or shift_jis.");
         }
     }
 }

@@ -54,9 +54,10 @@ internal static class TextRecord
 
         gaps.Report(input);
         Contents contents = collector.Finish();
+        string start = FormattableString.Invariant($"data from line {table.FirstLine}");
         return table.FirstLine <= 2
             ? contents
-            : contents with { Detail = FormattableString.Invariant($"{contents.Detail}, data from line {table.FirstLine}").TrimStart(',', ' ') };
+            : contents with { Detail = contents.Detail is null ? start : $"{contents.Detail}, {start}" };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -101,7 +102,8 @@ internal static class TextRecord
     /// </summary>
     private sealed class EmptyRows(TextTable table, Selection selection, ReadOptions options)
     {
-        private readonly bool blanksCount = !options.SkipBlankLines && table.Columns.Count(column => column.Kind != CellKind.Empty) == 1;
+        private readonly bool blanksCount = !options.SkipBlankLines
+            && table.Columns.Count(column => column.Kind != CellKind.Empty) == 1;
         private long blanks;
         private long empties;
         private long blanksTaken;
@@ -136,7 +138,9 @@ internal static class TextRecord
         {
             if (blanksTaken > 0)
             {
-                input.Warn($"Blank lines count as missing samples: {blanksTaken:N0}, from line {firstLine}. If they are only layout, give --skip-blank-lines.");
+                input.Warn(
+                    $"Blank lines count as missing samples: {blanksTaken:N0}, from line {firstLine}.",
+                    $"If they are only layout, give --skip-blank-lines.");
             }
         }
     }

@@ -38,21 +38,33 @@ internal sealed class TextTable
         }
 
         DeclaredRows = ModelicaTable.Declaration(top);
-        NumberedLine[] content = [.. top.Where(line => line.Text.AsSpan().ContainsAnyExcept(" \t"u8) && !IsComment(line.Text))];
+        NumberedLine[] content =
+            [.. top.Where(line => line.Text.AsSpan().ContainsAnyExcept(" \t"u8) && !IsComment(line.Text))];
         dialect = Dialect.Of([.. content.Select(line => line.Text)], separator, options);
         var shape = new TableShape(content, dialect, isSheet);
         long first = content[shape.FirstRow].Number;
         cells = new Cells(dialect.Separator);
         head = new(top.Where(line => line.Number >= first));
         FirstLine = first;
-        Columns = Header.Apply(shape.Columns(), top.TakeWhile(line => line.Number < first).Select(line => line.Text), dialect, input);
+        if (shape.MayStartWithHeader)
+        {
+            input.Warn(
+                $"Line {first} is read as data. If it numbers the columns, as in pandas, give --skip-rows {first}.");
+        }
+
+        Columns = Header.Apply(
+            shape.Columns(), top.TakeWhile(line => line.Number < first).Select(line => line.Text), dialect, input);
 
         // Remarks at the end of a row come and go; values do not.
         fewestCells = isSheet ? 0 : Array.FindLastIndex(shape.Kinds, kind => kind >= CellKind.Number) + 1;
-        int named = shape.FirstRow > 0 && dialect.Separator != ' ' ? cells.Split(content[shape.FirstRow - 1].Text).Filled : 0;
+        int named = shape.FirstRow > 0 && dialect.Separator != ' '
+            ? cells.Split(content[shape.FirstRow - 1].Text).Filled
+            : 0;
         mostCells = isSheet ? int.MaxValue : Math.Max(Columns.Length, named);
         IEnumerable<NumberedLine> rows = content.Skip(shape.FirstRow);
-        BlanksBetweenRows = content.Length - shape.FirstRow < 3 ? 0 : rows.Zip(rows.Skip(1), (a, b) => b.Number - a.Number - 1).Min();
+        BlanksBetweenRows = content.Length - shape.FirstRow < 3
+            ? 0
+            : rows.Zip(rows.Skip(1), (a, b) => b.Number - a.Number - 1).Min();
     }
 
     public Column[] Columns { get; }
@@ -112,7 +124,9 @@ internal sealed class TextTable
         return cells.Count >= fewestCells && filled <= mostCells ? RowKind.Data : throw Misshapen(line);
     }
 
-    /// <summary>A fast reader of these columns, for use once <see cref="IsPastHead"/>; null where it cannot serve.</summary>
+    /// <summary>
+    /// A fast reader of these columns, for use once <see cref="IsPastHead"/>; null where it cannot serve.
+    /// </summary>
     public PlainRows? Plain(Column[] wanted) =>
         dialect.Separator != dialect.Reader.Mark && wanted.DistinctBy(column => column.Index).Count() == wanted.Length
         && Array.TrueForAll(Columns, column => column.Kind == CellKind.Number)
@@ -125,7 +139,8 @@ internal sealed class TextTable
             ? value
             : throw Unreadable(column, double.IsInfinity(value) ? "a finite number" : "a number");
 
-    public Timestamp Stamp(Column column) => Timestamp.Parse(cells[column.Index]) ?? throw Unreadable(column, "a date or a time");
+    public Timestamp Stamp(Column column) =>
+        Timestamp.Parse(cells[column.Index]) ?? throw Unreadable(column, "a date or a time");
 
     /// <summary>The timestamps of a column in the rows that were read ahead.</summary>
     public IEnumerable<Timestamp> StampsAhead(Column column) =>
@@ -134,7 +149,8 @@ internal sealed class TextTable
     private static List<NumberedLine> ReadHead(LineReader lines, long skipped)
     {
         var top = new List<NumberedLine>();
-        for (int bytes = 0, content = 0; content < HeadLines && bytes < HeadBytes && lines.TryRead(out ArraySegment<byte> line);)
+        for (int bytes = 0, content = 0; content < HeadLines && bytes < HeadBytes
+            && lines.TryRead(out ArraySegment<byte> line);)
         {
             if (lines.Number > skipped)
             {
@@ -144,18 +160,27 @@ internal sealed class TextTable
             }
         }
 
-        return top;
+        return top.Exists(line => line.Text.Length > 0 && !IsComment(line.Text)) || !lines.TryRead(out _)
+            ? top
+            : throw Require.Refusal(
+                $"there is no data in its first {lines.Number - 1:N0} lines. Pass over them with --skip-rows.");
     }
 
-    private InvalidInputException Misshapen(ReadOnlySpan<byte> line) => Require.Refusal(
-        $"line {LineNumber} has {cells.Count} cell{(cells.Count == 1 ? "" : "s")} where the other rows have {Columns.Length}: {Column.Quote(TextEncoding.Decode(line))}. Mend it, or leave out a title with --skip-rows or a footer with --rows.");
+    private InvalidInputException Misshapen(ReadOnlySpan<byte> line) =>
+        Sentences.Refusal(
+            $"line {LineNumber} has {cells.Count} cell{(cells.Count == 1 ? "" : "s")} where the other rows have",
+            $"{Columns.Length}: {Column.Quote(TextEncoding.Decode(line))}.",
+            $"Mend it, or leave out a title with --skip-rows or a footer with --rows.");
 
     private InvalidInputException Unreadable(Column column, string wanted)
     {
         ReadOnlySpan<byte> cell = cells[column.Index];
-        string remedy = DecimalParser.TryParse(cell, (byte)('.' + ',' - dialect.Reader.Mark), out double other) && double.IsFinite(other)
+        string remedy = DecimalParser.TryParse(cell, (byte)('.' + ',' - dialect.Reader.Mark), out double other)
+            && double.IsFinite(other)
             ? "Use one decimal mark throughout, and name it with --decimal."
-            : "Mend it, name it with --missing if it marks a gap, or leave out a title with --skip-rows or a footer with --rows.";
-        return Require.Refusal($"line {LineNumber}, {column}: {Column.Quote(TextEncoding.Decode(cell))} is not {wanted}. {remedy}");
+            : "Mend it, name it with --missing if it marks a gap, "
+                + "or leave out a title with --skip-rows or a footer with --rows.";
+        return Require.Refusal(
+            $"line {LineNumber}, {column}: {Column.Quote(TextEncoding.Decode(cell))} is not {wanted}. {remedy}");
     }
 }

@@ -6,11 +6,14 @@ namespace Ergodic.Formats;
 /// A date, a time of day or both, as written. Where <paramref name="Unordered"/>, the day and the month may be
 /// either way round. <paramref name="Seconds"/> counts from midnight, in UTC if an offset was given.
 /// </summary>
-internal readonly record struct Timestamp(CellKind Kind, int Year, int Month, int Day, bool Unordered, long Seconds, double Fraction)
+internal readonly record struct Timestamp(
+    CellKind Kind, int Year, int Month, int Day, bool Unordered, long Seconds, double Fraction)
 {
     private static ReadOnlySpan<byte> Months => "janfebmaraprmayjunjulaugsepoctnovdec"u8;
 
-    /// <summary>Reads 2024-01-31T13:00:00.05+01:00, 31.01.2024 13:00, 1/31/2024 1:00 PM, 31 Jan 2024, 13:00:00,05.</summary>
+    /// <summary>
+    /// Reads 2024-01-31T13:00:00.05+01:00, 31.01.2024 13:00, 1/31/2024 1:00 PM, 31 Jan 2024, 13:00:00,05.
+    /// </summary>
     public static Timestamp? Parse(ReadOnlySpan<byte> cell)
     {
         var text = new Scanner(cell.Trim((byte)' '));
@@ -126,7 +129,8 @@ internal readonly record struct Timestamp(CellKind Kind, int Year, int Month, in
         public bool Skip(ReadOnlySpan<byte> anyOf) => Advance(!AtEnd && anyOf.Contains(text[at]), 1);
 
         public bool Word(ReadOnlySpan<byte> word) =>
-            Advance(at + word.Length <= text.Length && Ascii.EqualsIgnoreCase(text.Slice(at, word.Length), word), word.Length);
+            Advance(at + word.Length <= text.Length
+                && Ascii.EqualsIgnoreCase(text.Slice(at, word.Length), word), word.Length);
 
         /// <summary>Reads a whole number and returns how many digits it has.</summary>
         public int Digits(out int value)

@@ -84,7 +84,7 @@ internal static class DecimalFormatter
         int shift = binary + PowersOfTen.Log2(-exponent) + 1;
         PowersOfTen.Bits power = PowersOfTen.Of(-exponent);
 
-        // All three are in quarters of the last decimal place. A tie reads back as the even double, which may be this one.
+        // In quarters of the last decimal place. The ends belong to this double only if it is even.
         ulong odd = significand & 1;
         ulong low = Scale(power, ((4 * significand) - (lopsided ? 1UL : 2)) << shift) + odd;
         ulong middle = Scale(power, (4 * significand) << shift);
@@ -115,10 +115,14 @@ internal static class DecimalFormatter
         text[0] = (byte)('0' + first);
         BinaryPrimitives.WriteUInt64LittleEndian(text[1..], middle + 0x3030303030303030);
         BinaryPrimitives.WriteUInt64LittleEndian(text[9..], last + 0x3030303030303030);
-        return last != 0 ? 17 - (BitOperations.LeadingZeroCount(last) / 8) : 9 - (BitOperations.LeadingZeroCount(middle) / 8);
+        return last != 0
+            ? 17 - (BitOperations.LeadingZeroCount(last) / 8)
+            : 9 - (BitOperations.LeadingZeroCount(middle) / 8);
     }
 
-    /// <summary>Eight digits, one to a byte: split into fours, pairs and units, dividing all parts in one multiplication.</summary>
+    /// <summary>
+    /// Eight digits, one to a byte: split into fours, pairs and units, dividing all parts in one multiplication.
+    /// </summary>
     private static ulong Spread(ulong eight)
     {
         ulong fours = (eight / 10_000) | ((eight % 10_000) << 32);
