@@ -1,0 +1,70 @@
+using System.Numerics;
+using Ergodic.Numerics;
+using FftFlat;
+
+namespace Ergodic.Validation;
+
+/// <summary>
+/// |X[k]|² for real data of one length, any length. A power of two is one FFT; any other is Bluestein's
+/// convolution with a chirp. It has scratch space, so it serves one thread.
+/// </summary>
+internal sealed class PowerSpectrum
+{
+    private readonly double[] buffer;
+    private readonly Complex[] chirp = [], response = [], work = [];
+    private readonly FastFourierTransform? transform;
+
+    public PowerSpectrum(int length)
+    {
+        Length = length;
+        buffer = new double[length + 2];
+        if (!int.IsPow2(length))
+        {
+            int size = RealFft.LengthFor((2 * length) - 1);
+            (transform, response, work) = (new(size), new Complex[size], new Complex[size]);
+            chirp = [.. Enumerable.Range(0, length).Select(k => Turn((long)k * k % (2 * length) / (double)length))];
+            for (int k = 0; k < length; k++)
+            {
+                response[k] = response[(size - k) % size] = Complex.Conjugate(chirp[k]);
+            }
+
+            transform.Forward(response);
+        }
+
+        static Complex Turn(double halfTurns) => new(double.CosPi(halfTurns), -double.SinPi(halfTurns));
+    }
+
+    public int Length { get; }
+
+    public int Bins => (Length / 2) + 1;
+
+    /// <summary>Where the caller writes the data before each <see cref="AddTo"/>.</summary>
+    public Span<double> Input => buffer.AsSpan(0, Length);
+
+    /// <summary>Adds |X[k]|² to each bin from zero to the Nyquist frequency.</summary>
+    public void AddTo(Span<double> sums)
+    {
+        ReadOnlySpan<Complex> bins = transform is null ? RealFft.Forward(buffer) : Convolve(transform);
+        for (int k = 0; k < sums.Length; k++)
+        {
+            sums[k] += (bins[k].Real * bins[k].Real) + (bins[k].Imaginary * bins[k].Imaginary);
+        }
+    }
+
+    private Complex[] Convolve(FastFourierTransform fft)
+    {
+        for (int k = 0; k < work.Length; k++)
+        {
+            work[k] = k < Length ? buffer[k] * chirp[k] : 0;
+        }
+
+        fft.Forward(work);
+        for (int k = 0; k < work.Length; k++)
+        {
+            work[k] *= response[k];
+        }
+
+        fft.Inverse(work);
+        return work;
+    }
+}

@@ -1,0 +1,65 @@
+using Ergodic.Numerics;
+
+namespace Ergodic.Validation;
+
+/// <summary>Welch's average, gathered from stretches of a record in flat memory.</summary>
+internal sealed class WelchAverage
+{
+    private readonly PowerSpectrum spectrum;
+    private readonly double[] sums, ones;
+
+    public WelchAverage(WelchOptions options)
+    {
+        Length = (int)Require.InRange(options.SegmentLength, 2, 1 << 24, "segment length");
+        Hop = Length - (int)Require.InRange(options.Overlap ?? Length / 2, 0, Length - 1, "overlap");
+        RemovesMean = options.RemoveMean;
+        double level = options.Window switch { Window.Hann => 0.5, Window.Hamming => 0.54, _ => 1 };
+        double period = options.SymmetricWindow ? Length - 1 : Length;
+        double[] taper = [.. Enumerable.Range(0, Length).Select(t => level - ((1 - level) * double.CosPi(2 * t / period)))];
+        double norm = Math.Sqrt(Require.Positive(Sums.Dot(taper, taper), "energy of the window"));
+        Taper = Array.ConvertAll(taper, weight => weight / norm);
+        spectrum = new(Length);
+        sums = new double[spectrum.Bins];
+        ones = [.. Enumerable.Repeat(1.0, Length)];
+    }
+
+    public int Length { get; }
+
+    public int Hop { get; }
+
+    public bool RemovesMean { get; }
+
+    /// <summary>The window, of unit energy.</summary>
+    public double[] Taper { get; }
+
+    public long Segments { get; private set; }
+
+    /// <summary>How many segments were left out for holding a gap.</summary>
+    public long Broken { get; private set; }
+
+    public void Add(ReadOnlySpan<double> values)
+    {
+        for (int first = 0; first <= values.Length - Length; first += Hop)
+        {
+            ReadOnlySpan<double> segment = values.Slice(first, Length), taper = Taper;
+            double total = Sums.Dot(segment, ones), mean = RemovesMean ? total / Length : 0;
+            if (!double.IsFinite(total))
+            {
+                Broken++;
+                continue;
+            }
+
+            Span<double> input = spectrum.Input;
+            for (int t = 0; t < segment.Length; t++)
+            {
+                input[t] = (segment[t] - mean) * taper[t];
+            }
+
+            spectrum.AddTo(sums);
+            Segments++;
+        }
+    }
+
+    /// <summary>The two-sided density per cycle a sample, which for white noise is its variance.</summary>
+    public double[] Power() => Array.ConvertAll(sums, sum => sum / Segments);
+}

@@ -1,0 +1,81 @@
+using Ergodic.Numerics;
+using MathNet.Numerics;
+
+namespace Ergodic.Validation;
+
+/// <summary>Tail probabilities, each computed from its own side so that small ones keep their digits.</summary>
+internal static class Tails
+{
+    private const int MostSteps = 200;
+
+    public static double NormalTwoSided(double z) => 2 * StandardNormal.Survival(Math.Abs(z));
+
+    public static double ChiSquaredUpper(double x, double degrees) =>
+        x <= 0 ? 1 : double.IsFinite(x) ? SpecialFunctions.GammaUpperRegularized(degrees / 2, x / 2) : 0;
+
+    /// <summary>MathNet rounds a tiny x to zero; there the first term of the series is the answer.</summary>
+    public static double ChiSquaredLower(double x, double degrees) =>
+        x < 1e-13 ? Math.Exp((degrees / 2 * Math.Log(Math.Max(0, x) / 2)) - SpecialFunctions.GammaLn((degrees / 2) + 1))
+        : double.IsFinite(x) ? SpecialFunctions.GammaLowerRegularized(degrees / 2, x / 2) : 1;
+
+    public static double ChiSquaredTwoSided(double x, double degrees) =>
+        Math.Min(1, 2 * Math.Min(ChiSquaredLower(x, degrees), ChiSquaredUpper(x, degrees)));
+
+    /// <summary>The two-sided p-value of a/(a + b), for independent χ² sums a and b.</summary>
+    public static double VarianceRatioTwoSided(double a, double degreesOfA, double b, double degreesOfB) =>
+        a + b == 0
+            ? 1
+            : Math.Min(1, 2 * Math.Min(
+                SpecialFunctions.BetaRegularized(degreesOfA / 2, degreesOfB / 2, a / (a + b)),
+                SpecialFunctions.BetaRegularized(degreesOfB / 2, degreesOfA / 2, b / (a + b))));
+
+    /// <summary>The upper tail of a standardised statistic that is skewed like a χ², by Pearson's three-moment fit.</summary>
+    public static double SkewedUpper(double z, double skewness)
+    {
+        double degrees = 8 / (skewness * skewness);
+        return skewness > 1e-3 ? ChiSquaredUpper(degrees + (z * Math.Sqrt(2 * degrees)), degrees) : StandardNormal.Survival(z);
+    }
+
+    /// <summary>P(X ≥ count) for a binomial X.</summary>
+    public static double BinomialUpper(long count, long trials, double chance) =>
+        count <= 0 ? 1 : count > trials ? 0 : SpecialFunctions.BetaRegularized(count, trials - count + 1, chance);
+
+    /// <summary>Šidák's 1 − (1 − p)^tries: the chance that any of several tests is as extreme. Tries may be fractional.</summary>
+    public static double AnyOf(double p, double tries)
+    {
+        if (p >= 1)
+        {
+            return 1;
+        }
+
+        // The platform's LogP1 and ExpM1 are the naive formulas, which lose a small p.
+        double exponent = tries * (p < 1e-5 ? -p * (1 + (p / 2) + (p * p / 3)) : Math.Log(1 - p));
+        return -SpecialFunctions.Expm1(exponent);
+    }
+
+    /// <summary>The range that χ²/degrees leaves with probability <paramref name="outside"/>, half on each side.</summary>
+    public static (double Low, double High) VarianceRange(double degrees, double outside) =>
+        (ChiSquaredPoint(degrees, outside / 2, upper: false) / degrees, ChiSquaredPoint(degrees, outside / 2, upper: true) / degrees);
+
+    /// <summary>The χ² value with this much probability beyond it. MathNet's inverse throws on many degrees of freedom.</summary>
+    public static double ChiSquaredPoint(double degrees, double tail, bool upper)
+    {
+        // Newton's method on ln(tail) against ln(x), which is concave, from Wilson and Hilferty's approximation.
+        double shape = degrees / 2, spread = 1 / (9 * shape), sign = upper ? 1 : -1;
+        double root = 1 - spread + (sign * StandardNormal.UpperQuantile(tail) * Math.Sqrt(spread));
+        double x = root > 0.3 ? degrees * root * root * root : 2 * Math.Exp((Math.Log(upper ? 1 - tail : tail) + SpecialFunctions.GammaLn(shape + 1)) / shape);
+        for (int step = 0; step < MostSteps && shape < 1e7 && x > 0; step++)
+        {
+            double beyond = upper ? ChiSquaredUpper(x, degrees) : ChiSquaredLower(x, degrees);
+            double slope = Math.Exp((shape * Math.Log(x / 2)) - (x / 2) - SpecialFunctions.GammaLn(shape)) / beyond;
+            double move = beyond == 0 ? -sign * 0.1 / Math.Sqrt(1 + shape) : Math.Clamp(sign * Math.Log(beyond / tail) / slope, -1, 1);
+            x *= Math.Exp(move);
+            if (Math.Abs(move) < 1e-8)
+            {
+                break;
+            }
+        }
+
+        return x;
+    }
+}
