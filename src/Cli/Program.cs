@@ -1,8 +1,85 @@
-using Ergodic.Formats;
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.Globalization;
 
-Console.Write(args switch
+namespace Ergodic.Cli;
+
+/// <summary>Picks the command, runs it, and turns whatever goes wrong into one line and an exit code.</summary>
+internal static class Program
 {
-    ["models", "--schema"] => ModelFile.Schema,
-    ["models", not "--names" and var kind] => ModelKind.Named(kind).Example,
-    _ => string.Concat(ModelKind.All.Select(kind => kind.Name + "\n")),
-});
+    private const string Examples = """
+          ergodic models exponential > gust.json
+          ergodic generate gust.json --dt 0.01 -n 1e5 --seed 1 -o gust.csv
+          ergodic certify gust.json gust.csv --report gust.html
+
+        Exit codes: 0 done or pass, 1 fail, 2 bad input or usage, 3 inconclusive.
+        """;
+
+    private static readonly (string Name, Func<Verb> Create)[] Verbs =
+    [
+        ("generate", () => new GenerateCommand()),
+        ("describe", () => new DescribeCommand()),
+        ("models", () => new ModelsCommand()),
+        ("bits", () => new BitsCommand()),
+    ];
+
+    private static int Main(string[] args)
+    {
+        try
+        {
+            return Run(args is ["help", ..] ? [.. args[1..], "--help"] : args);
+        }
+        catch (Exception fault) when (Faults.IsClosedPipe(fault))
+        {
+            return ExitCode.ClosedPipe;
+        }
+        catch (Exception fault)
+        {
+            OutputFile.WaitIfInterrupted();
+            Terminal.Error(Faults.Explain(fault));
+            return ExitCode.BadInput;
+        }
+    }
+
+    private static int Run(string[] args)
+    {
+        // Only the command that is asked for is built, which shortens the start.
+        Verb? verb = args is [var name, ..] ? Array.Find(Verbs, entry => entry.Name == name).Create?.Invoke() : null;
+        if (verb is null && args is [var word, ..] && !word.StartsWith('-'))
+        {
+            throw new InvalidInputException(Spelling.Unknown("command", word, [.. Verbs.Select(entry => entry.Name)]));
+        }
+
+        var root = new RootCommand("Generates noise with a prescribed spectrum or covariance, and certifies that a record is that noise.");
+        root.Directives.Clear();
+        foreach (Verb known in verb is null ? Verbs.Select(entry => entry.Create()) : [verb])
+        {
+            root.Subcommands.Add(known);
+        }
+
+        ParseResult result = root.Parse(
+            args is [] ? ["--help"] : args, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+        if (result.Action is HelpAction help)
+        {
+            help.MaxWidth = 110;
+            Terminal.Print($"{TextOf(result).TrimEnd()}\n\nExamples:\n{verb?.Examples ?? Examples}\n", toError: args is []);
+            return args is [] ? ExitCode.BadInput : ExitCode.Done;
+        }
+
+        if (args is ["--version"])
+        {
+            Terminal.Print(TextOf(result));
+            return ExitCode.Done;
+        }
+
+        return verb?.Run(Arguments.Checked(result, args))
+            ?? throw Require.Refusal($"The command comes first, then its options. 'ergodic --help' lists the commands.");
+    }
+
+    private static string TextOf(ParseResult result)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
+        result.Invoke(new() { Output = text, ProcessTerminationTimeout = null });
+        return text.ToString();
+    }
+}

@@ -1,0 +1,120 @@
+namespace Ergodic.Cli;
+
+/// <summary>What can be said of a model, at a step if one is given. Null lags and frequencies are chosen to suit it.</summary>
+internal sealed class Description(Process process, double? dt, double[]? lags, double[]? frequencies)
+{
+    private const int MostTimesInAMatrix = 16;
+
+    private readonly List<string> notes = [];
+
+    /// <summary>The lags that are shown; for a model that is not stationary, the times.</summary>
+    public double[] Lags => field ??= lags ?? process switch
+    {
+        InterpolatedProcess knots => [.. Enumerable.Range(0, 5).Select(quarters => quarters * knots.PeriodSeconds / 4)],
+        { SampleCount: int count } => [.. Enumerable.Range(0, Math.Min(count, 8)).Select(sample => sample * (dt ?? 1))],
+        _ => Scales.Lags(),
+    };
+
+    private TimeScales Scales => field ??= TimeScales.Of(process, dt);
+
+    /// <summary>The facts that every model has, and then some more.</summary>
+    public Section With(params Entry[] more) => new(
+    [
+        new("kind", "kind", process.Kind),
+        new("name", "name", process.Name),
+        new("unit", "unit", process.Unit),
+        new("channels", "channels", process.Channels),
+        new("stationary", "stationary", process.IsStationary),
+        new("gaussian", "Gaussian", process.IsGaussian),
+        new("dt", "step (s)", dt),
+        new("mean", "mean", Entry.ByChannel(process, process.Mean)),
+        .. process.IsStationary ? Stationary() : Evolving(),
+        .. more,
+        new("notes", "Notes", notes.Distinct().ToArray()),
+    ]);
+
+    /// <summary>A part that was not asked for by name: where the model cannot give it, a note says why.</summary>
+    public T? IfPossible<T>(Func<T> part, bool askedFor = false)
+        where T : class
+    {
+        try
+        {
+            return part();
+        }
+        catch (InvalidInputException refusal) when (!askedFor)
+        {
+            notes.Add(refusal.Message);
+            return null;
+        }
+    }
+
+    private IEnumerable<Entry> Stationary()
+    {
+        bool hasVariance = !process.HasDeltaTerm || dt is not null;
+        yield return new("variance", "variance", hasVariance ? Autocovariance(0) : null);
+        yield return new("deviation", "deviation", hasVariance ? Entry.ByChannel(process, i => Math.Sqrt(process.Variance(dt, i))) : null);
+        yield return new(
+            "powerAboveNyquist",
+            "share above Nyquist",
+            dt is double step ? IfPossible(() => Entry.ByChannel(process, i => process.PowerAboveNyquist(step, i))) : null);
+        if (process.HasDeltaTerm)
+        {
+            yield return new("deltaWeight", "weight of delta(t)", Entry.ByPair(process, (i, j) => process.System!.DeltaWeight[i, j]));
+            notes.Add(hasVariance
+                ? "The covariance has a term in delta(t), so the variance and the autocovariance are those of averages over each step."
+                : "The covariance has a term in delta(t), which the autocovariance leaves out. Give --dt for the variance of the samples.");
+        }
+
+        yield return Table.Of(
+            "Autocovariance",
+            new("lags", "lag (s)", Lags),
+            new("autocovariance", "R", IfPossible(() => Array.ConvertAll(Lags, Autocovariance), lags is not null)));
+
+        double[] hertz = frequencies ?? Scales.Frequencies();
+        object[]? Spectra(Func<System.Numerics.Complex, double> part) => IfPossible(
+            () => Array.ConvertAll(hertz, f => Entry.ByPair(process, (i, j) => 2 * part(process.CrossSpectrum(Math.Tau * f, dt, i, j)))),
+            frequencies is not null);
+        Entry[] spectrum = [new("frequencies", "frequency (Hz)", hertz), new("psd", "psd", Spectra(value => value.Real))];
+        yield return Table.Of(
+            "Spectrum, one-sided and per hertz",
+            process.Channels == 1 ? spectrum : [.. spectrum, new("psdImaginary", "imaginary part", Spectra(value => value.Imaginary))]);
+    }
+
+    private IEnumerable<Entry> Evolving()
+    {
+        if (process is InterpolatedProcess knots)
+        {
+            double variance = knots.Distribution.Variance, period = knots.PeriodSeconds;
+            double[] hertz = frequencies ?? new TimeScales(period, period, null).Frequencies();
+            notes.Add("The variance and the spectrum are averages over a period between knots.");
+            yield return new("variance", "variance", variance * knots.Kernel.MeanVarianceFactor);
+            yield return Table.Of(
+                "Spectrum, one-sided and per hertz",
+                new("frequencies", "frequency (Hz)", hertz),
+                new("psd", "psd", Array.ConvertAll(hertz, f => 2 * variance * period * knots.Kernel.SquaredTransform(f * period))));
+        }
+        else
+        {
+            yield return frequencies is null
+                ? new("variance", null, null)
+                : throw Require.Refusal($"This '{process.Kind}' model is not stationary, so it has no spectrum. Leave --frequencies out.");
+        }
+
+        notes.Add("The model is not stationary, so it is described at times, which --lags or --times sets.");
+        yield return Table.Of(
+            "Variance in time", new("times", "time (s)", Lags), new("variances", "variance", Array.ConvertAll(Lags, t => Covariance(t, t))));
+        if (process.Channels == 1 && Lags.Length <= MostTimesInAMatrix)
+        {
+            yield return new("covariance", null, Array.ConvertAll(Lags, first => Array.ConvertAll(Lags, second => Covariance(first, second))));
+        }
+    }
+
+    private object Autocovariance(double lag) => Covariance(lag, 0);
+
+    private object Covariance(double first, double second)
+    {
+        // All the channels' entries come from one evaluation.
+        Numerics.Matrix<double> matrix = process.CovarianceAt(first, second, dt);
+        return Entry.ByPair(process, (i, j) => matrix[i, j]);
+    }
+}

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Ergodic.Formats;
+
+namespace Ergodic.Cli;
+
+/// <summary>GRID: <c>--dt</c>, <c>--rate</c> or <c>--times</c>.</summary>
+internal sealed class GridOptions(Verb verb)
+{
+    private readonly Option<string> dt = verb.Value("--dt", "SECONDS", "The step between samples.");
+    private readonly Option<string> rate = verb.Value("--rate", "HZ", "The samples a second, instead of --dt.");
+    private readonly Option<string> times = verb.Value("--times", "FILE", "The samples' times in seconds, one a line, instead of --dt.");
+
+    /// <summary>The grid of a model that ignores time; null for any other.</summary>
+    public static TimeGrid? Timeless(Process? process) => process?.SampleCount is null ? null : TimeGrid.Uniform(1);
+
+    /// <summary>The grid, if one is given. An even one has no end yet.</summary>
+    public TimeGrid? Read(Arguments given)
+    {
+        if (Array.FindAll([dt, rate, times], given.Has) is [var first, var second, ..])
+        {
+            throw Require.Refusal($"{first.Name} and {second.Name} both set the times. Give one.");
+        }
+
+        return given.Text(times) is string path ? Listed(path, given)
+            : (given.Positive(dt) ?? 1 / given.Positive(rate)) is double step ? TimeGrid.Uniform(step)
+            : null;
+    }
+
+    private static TimeGrid Listed(string path, Arguments given)
+    {
+        given.Inputs.Add(path);
+        NumberTable table = DataFile.ReadTable(path);
+        Terminal.Warn(table.Warnings, path);
+        try
+        {
+            return table.Names.Count != 1 ? throw Require.Refusal($"--times needs one time a line, but it has {table.Names.Count} columns.")
+                : table.Units[0]?.ToLowerInvariant() is not (null or "s" or "sec" or "secs" or "second" or "seconds")
+                ? throw Require.Refusal($"--times needs seconds, but the header says '{table.Units[0]}'. Convert them.")
+                : TimeGrid.At(table.Column(0));
+        }
+        catch (InvalidInputException fault)
+        {
+            throw new InvalidInputException($"{path}: {fault.Message}", fault);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using Ergodic.Formats;
+
+namespace Ergodic.Cli;
+
+/// <summary>Where certificates go: <c>--json</c>, <c>--report</c> and <c>--junit</c>.</summary>
+internal sealed class ReportOptions(Verb verb)
+{
+    private readonly Option<bool> json = verb.Flag("--json", "Print each certificate as one line of JSON.");
+    private readonly Option<string> report = verb.Value("--report", "FILE.html", "Write a self-contained page with plots.");
+    private readonly Option<string> junit = verb.Value("--junit", "FILE.xml", "Write JUnit XML, for a CI system.");
+
+    /// <summary>The options that name files. They do not affect a certificate.</summary>
+    public Option[] Files => [report, junit];
+
+    /// <summary>Begins the files, so that a bad path is found before the work and not after it.</summary>
+    public CertificateOutput Open(Arguments given, int certificates = 1)
+    {
+        List<string> taken = [.. given.Inputs];
+        foreach (Option option in Files)
+        {
+            if (given.Text(option) is string path)
+            {
+                OutputFile.RequireDistinct(path, taken, option.Name);
+                taken.Add(path);
+
+                // With the report's name forgotten, the first of several records would be overwritten.
+                if (DataFormat.OfPath(path) is not null)
+                {
+                    throw Require.Refusal($"{option.Name} names '{path}', which looks like data. Give {option.Name} {option.HelpName}.");
+                }
+            }
+        }
+
+        return new(given.Has(json), given.Text(report), given.Text(junit), certificates);
+    }
+}

@@ -1,0 +1,95 @@
+using System.Text.Json.Nodes;
+using Ergodic.Reporting;
+using Ergodic.Validation;
+
+namespace Ergodic.Cli;
+
+/// <summary>Prints certificates as they come, writes the reports at the end, and keeps the exit code.</summary>
+internal sealed class CertificateOutput : IDisposable
+{
+    private readonly bool json;
+    private readonly int expected;
+    private readonly OutputFile? report, junit;
+    private readonly List<Certificate> kept = [];
+    private int received, judged, exitCode;
+
+    public CertificateOutput(bool json, string? reportPath, string? junitPath, int expected)
+    {
+        (this.json, this.expected) = (json, expected);
+        report = reportPath is null ? null : OutputFile.Create(reportPath);
+        try
+        {
+            junit = junitPath is null ? null : OutputFile.Create(junitPath);
+        }
+        catch
+        {
+            report?.Dispose();
+            throw;
+        }
+    }
+
+    public void Add(Certificate certificate)
+    {
+        string text = json ? CertificateJson.Render(certificate) + "\n" : (judged > 0 ? "\n" : "") + TextReport.Render(certificate);
+        judged++;
+        Record(certificate, ExitCode.Of(certificate.Verdict), text);
+    }
+
+    /// <summary>One of several files could not be judged. It keeps its line of JSON, and its place in the reports.</summary>
+    public void AddError(string source, string message)
+    {
+        Terminal.Error(message);
+        var line = new JsonObject { ["formatVersion"] = Certificate.FormatVersion, ["source"] = source, ["verdict"] = "error", ["error"] = message };
+        var unjudged = new Certificate
+        {
+            Source = source,
+            Verdict = Verdict.Inconclusive,
+            Summary = $"Not judged. {message}",
+            Alpha = 0,
+            PValue = double.NaN,
+            Samples = 0,
+            Checks = [],
+        };
+        Record(unjudged, ExitCode.BadInput, json ? line.ToJsonString() + "\n" : "");
+    }
+
+    /// <summary>Writes the reports, unless nothing could be judged, and returns the exit code.</summary>
+    public int Finish()
+    {
+        if (judged > 0)
+        {
+            // Both are written before either replaces an old one.
+            report?.Write(HtmlReport.Render(kept));
+            junit?.Write(JUnitReport.Render(kept));
+            report?.Commit();
+            junit?.Commit();
+        }
+
+        return exitCode;
+    }
+
+    public void Dispose()
+    {
+        report?.Dispose();
+        junit?.Dispose();
+    }
+
+    private void Record(Certificate certificate, int code, string text)
+    {
+        received++;
+        exitCode = ExitCode.Worse(exitCode, code);
+        if (report is not null || junit is not null)
+        {
+            kept.Add(certificate);
+        }
+
+        try
+        {
+            Terminal.Print(text);
+        }
+        catch (IOException fault) when (Faults.IsClosedPipe(fault) && received == expected)
+        {
+            // The work is done, so the verdict and the reports stand although no one is listening.
+        }
+    }
+}
