@@ -14,8 +14,8 @@ internal struct FranklinTheta(long position, long end) : IGenerator<FranklinThet
     private const long Numerator = 26_986_075_409;
     private const int DenominatorBits = 33, GuardBits = 160;
 
-    // The tape's length over the golden ratio: the first P paths are spread nearly evenly, whatever P is.
-    private const long PathStride = 162_013;
+    // Near the tape's length over the golden ratio: the first P paths are spread nearly evenly, whatever P is.
+    private const long PathStride = 162_009;
 
     // Reel r holds the powers from 2ʳ up to 2ʳ⁺¹, so a short run computes little.
     private static readonly Lazy<double[]>[] Reels =

@@ -38,6 +38,8 @@ internal sealed class GeneratorStream<T>(T start) : RandomStream
 
     public override void FillUniforms(Span<double> destination) => Fill(ref generator, destination);
 
+    public static RandomStream Open(ulong seed, long path) => new GeneratorStream<T>(T.Open(seed, path));
+
     public static void FillAt(ulong seed, long path, long position, Span<double> uniforms)
     {
         T generator = T.At(seed, path, position);

@@ -39,15 +39,15 @@ public sealed class RandomSource
     public static RandomSource Lcg { get; } =
         Of<Lcg>("lcg", "69069x + 1 modulo 2^31 - 1; poor, for comparison", int.MaxValue - 1);
 
-    /// <summary>Faghih's sum of two multiplicative generators modulo 2⁴⁶.</summary>
+    /// <summary>Faghih's sum of two multiplicative generators modulo 2⁴⁶. Its low bits are poor.</summary>
     public static RandomSource Nag { get; } = Of<NagPair>("nag", "Faghih's pair of multiplicative generators");
 
     /// <summary>Franklin's fractions of θⁿ, for n up to 262,144. Seed K starts at θ^(K+1).</summary>
     public static RandomSource FranklinTheta { get; } = Of<FranklinTheta>(
         "franklin-theta", "Franklin's exact fractions of powers, 262,144 at most", 9_999, Ergodic.FranklinTheta.Capacity);
 
-    /// <summary>Klöckner's DIRCS: a congruential generator seeded afresh from the time. It is poor.</summary>
-    public static RandomSource Dircs { get; } = Of<Dircs>("dircs", "Klöckner's function of time; poor, for comparison");
+    /// <summary>Klöckner's DIRCS: a congruential generator seeded afresh from the time, with 31 bits a draw.</summary>
+    public static RandomSource Dircs { get; } = Of<Dircs>("dircs", "Klöckner's stateless function of time");
 
     /// <summary>Modelica's xorshift64*. The seed is its global seed, and the path its local seed.</summary>
     public static RandomSource Xorshift64Star { get; } =
@@ -103,5 +103,5 @@ public sealed class RandomSource
     private static RandomSource Of<T>(
         string name, string summary, ulong largestSeed = ulong.MaxValue, Func<ulong, long, long>? capacity = null)
         where T : struct, IGenerator<T> =>
-        new(name, summary, (seed, path) => new GeneratorStream<T>(T.Open(seed, path)), GeneratorStream<T>.FillAt, largestSeed, capacity);
+        new(name, summary, GeneratorStream<T>.Open, GeneratorStream<T>.FillAt, largestSeed, capacity);
 }
