@@ -29,6 +29,20 @@ internal sealed class Curve(double[] edges, double[][] pieces, double beyond = 0
 
     public double Value(int piece, double x) => Legendre.Value(pieces[piece], Local(piece, x));
 
+    public Curve Times(double factor) => new(edges, [.. pieces.Select(series => Array.ConvertAll(series, c => factor * c))], factor * beyond);
+
+    /// <summary>This curve without the last pieces that together hold less than a share of its area.</summary>
+    public Curve WithoutTail(double share)
+    {
+        int kept = pieces.Length;
+        for (double tail = beyond; kept > 1 && (tail += Math.Abs(pieces[kept - 1][0]) * (edges[kept] - edges[kept - 1])) < share * Total;)
+        {
+            kept--;
+        }
+
+        return new(edges[..(kept + 1)], pieces[..kept], beyond < share * Total ? 0 : beyond);
+    }
+
     public double Area(double low, double high)
     {
         double area = double.IsPositiveInfinity(high) ? beyond : 0;

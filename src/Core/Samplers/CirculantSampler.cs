@@ -10,7 +10,7 @@ namespace Ergodic;
 internal sealed class CirculantSampler : WholeRecordSampler
 {
     /// <summary>A short record's period may grow to this many values to make the embedding a covariance.</summary>
-    private const int MostPadding = 1 << 24;
+    public const int MostPadding = 1 << 24;
 
     private readonly CirculantEmbedding embedding;
     private readonly bool cumulative;
@@ -18,6 +18,8 @@ internal sealed class CirculantSampler : WholeRecordSampler
     private CirculantSampler(Process process, TimeGrid grid, CirculantEmbedding embedding, bool cumulative)
         : base(process, grid, "circulant") =>
         (this.embedding, this.cumulative) = (embedding, cumulative);
+
+    public static int MostValues(Process process) => MostValuesInMemory / 4 / (process.Channels * process.Channels);
 
     public static Sampler Prepare(Process process, TimeGrid grid, CancellationToken cancellation)
     {
@@ -28,14 +30,16 @@ internal sealed class CirculantSampler : WholeRecordSampler
                 $"This '{process.Kind}' model on this grid cannot use 'circulant', which needs a stationary model and an even step. 'cholesky' takes any, up to {RecordCovariance.MostValues} values.");
         }
 
-        if (grid.Count > MostValuesInMemory / 4 / (process.Channels * process.Channels))
+        if (grid.Count > MostValues(process))
         {
             throw Require.Refusal($"The method 'circulant' is limited to {MostValuesInMemory / 4} values. Use fewer samples, or stream a rational model.");
         }
 
-        return TryPrepare(process, grid, MostPadding / (process.Channels * process.Channels), cancellation)
+        // Padding does not cure the ripples at the edge of a band, and each try costs a spectrum dearly.
+        int padding = process is SpectrumProcess ? 1 << 18 : MostPadding / (process.Channels * process.Channels);
+        return TryPrepare(process, grid, padding, cancellation)
             ?? throw Require.Refusal(
-                $"No circulant embedding of this covariance is itself a covariance, even padded to {MostPadding} values: either it is not a valid one, or it lasts far longer than the record. Use 'cholesky' or 'trig-sum'.")
+                $"No circulant embedding of this covariance is itself a covariance, even padded to {padding} values: it is not a valid one, or its band is limited, or it lasts far longer than the record. Use 'auto'.")
             .AsNotACovariance();
     }
 

@@ -32,12 +32,15 @@ public sealed partial class SamplingMethod
     /// <summary>Circulant embedding: exact in O(n log n) for a stationary model on an even grid.</summary>
     public static SamplingMethod Circulant { get; } = new("circulant", CirculantSampler.Prepare);
 
+    /// <summary>Sinusoids at the points of a Gauss rule for the spectrum: exact in O(n log n), band-limited spectra included.</summary>
+    public static SamplingMethod Quadrature { get; } = new("quadrature", (process, grid, _) => QuadratureSampler.Prepare(process, grid));
+
     /// <summary>The model's own recipe: independent draws, interpolated noise, or a sum term by term.</summary>
     public static SamplingMethod Direct { get; } = new("direct", (process, grid, token) =>
         process.DirectSampler(grid, token) ?? throw Require.Refusal($"The method 'direct' has no recipe for this '{process.Kind}' model. Use 'auto'."));
 
     /// <summary>Every method, with its default settings.</summary>
-    public static IReadOnlyList<SamplingMethod> All => [Auto, Innovations, StateSpace, ZeroOrderHold, Cholesky, Circulant, TrigSum(), Direct];
+    public static IReadOnlyList<SamplingMethod> All => [Auto, Innovations, StateSpace, ZeroOrderHold, Cholesky, Circulant, Quadrature, TrigSum(), Direct];
 
     /// <summary>The name on the command line.</summary>
     public string Name { get; }

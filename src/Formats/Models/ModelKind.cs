@@ -19,7 +19,7 @@ public sealed class ModelKind
         (Name, Summary, Fields, exampleFields, Build) = (name, summary, fields, example, build);
 
     /// <summary>Every kind of model.</summary>
-    public static IReadOnlyList<ModelKind> All { get; } = [.. BasicKinds.All];
+    public static IReadOnlyList<ModelKind> All { get; } = [.. BasicKinds.All, .. NamedSpectrumKinds.All, .. UserCurveKinds.All];
 
     /// <summary>Every distribution.</summary>
     public static IReadOnlyList<ModelKind> Distributions => DistributionKinds.All;

@@ -14,7 +14,8 @@ public class ExactnessTests
         Process process = Models.Gaussian[name];
         List<SamplingMethod> methods = [SamplingMethod.Auto, SamplingMethod.Cholesky];
         methods.AddRange(process.StateSpaceForm is null ? [] : [SamplingMethod.Innovations, SamplingMethod.StateSpace]);
-        methods.AddRange(process.IsStationary || process.Kind == "fractional-brownian" ? [SamplingMethod.Circulant] : []);
+        bool embeds = process.Kind is not ("jonswap" or "iso-8608" or "power-law" or "psd-formula");
+        methods.AddRange((process.IsStationary && embeds) || process.Kind == "fractional-brownian" ? [SamplingMethod.Circulant] : []);
         AssertExact(process, Even, methods);
     }
 

@@ -1,3 +1,5 @@
+using Ergodic.Numerics;
+
 namespace Ergodic;
 
 public abstract partial class Process
@@ -82,6 +84,20 @@ file sealed class LatentProcess(Process shape, Distribution distribution) : Auto
         double[] sequence = shape.AutocovarianceSequence(dt, count);
         return [.. sequence.Select((value, lag) => Invert(value / sequence[0], lag * dt))];
     }
+
+    internal override Matrix<double> CovarianceOn(TimeGrid grid)
+    {
+        if (grid.StepSeconds is not null)
+        {
+            return base.CovarianceOn(grid);
+        }
+
+        Matrix<double> wanted = shape.CovarianceOn(grid);
+        return RecordCovariance.FromBlocks(this, grid, (i, j) => Matrix<double>.Scalar(Invert(wanted[i, j] / wanted[0, 0], grid[i] - grid[j])));
+    }
+
+    internal override Curve? FoldedSpectrum(double dt) =>
+        distribution is NormalDistribution ? shape.FoldedSpectrum(dt)?.Times(1 / shape.Variance(dt)) : null;
 
     /// <summary>The shape may be defined per sample, so a step is used whenever there is one.</summary>
     protected override bool Integrates(double? dt) => dt is null && base.Integrates(dt);

@@ -70,6 +70,11 @@ internal sealed class SumProcess : Process
     internal override double PowerBetween(double lowHz, double highHz, double? dt, int channel) =>
         Terms.Sum(term => term.PowerBetween(lowHz, highHz, dt, channel));
 
+    internal override Curve? FoldedSpectrum(double dt) =>
+        Terms.Select(term => term.FoldedSpectrum(dt)).ToArray() is var parts && parts.All(part => part is not null)
+            ? Fitted(hertz => parts.Sum(part => part![hertz]), 0, 0.5 / dt, parts.SelectMany(part => part!.Edges))
+            : null;
+
     internal override Sampler? DirectSampler(TimeGrid grid, CancellationToken cancellation) =>
         HasDeltaTerm ? null : new SumSampler(this, grid, cancellation);
 

@@ -12,7 +12,7 @@ internal abstract class AutocovarianceProcess : StationaryProcess
         lags = new(() => new CurveFit(lag => AutocovarianceAt(lag, null), 0, LongestLag, Kinks) is { IsExact: true } fit ? fit.Curve : null);
 
     /// <summary>R(τ), where it could be followed to its end.</summary>
-    protected Curve? Lags => lags.Value;
+    private Curve? Lags => lags.Value;
 
     /// <summary>R is zero beyond this many seconds.</summary>
     protected virtual double LongestLag => double.PositiveInfinity;
@@ -23,6 +23,37 @@ internal abstract class AutocovarianceProcess : StationaryProcess
     /// <summary>The first power of two, in seconds, at which R has fallen to half.</summary>
     protected double HalfLife =>
         Enumerable.Range(-80, 160).Select(k => Math.ScaleB(1, k)).FirstOrDefault(lag => AutocovarianceAt(lag, null) < AutocovarianceAt(0, null) / 2, 1);
+
+    /// <summary>This model, unless its R is no covariance: too large at some lag, or with negative power at some frequency.</summary>
+    public Process Validated()
+    {
+        double variance = Require.Between(AutocovarianceAt(0, null), 1e-300, 1e300, "autocovariance at lag 0"), scale = HalfLife;
+        foreach (double lag in Enumerable.Range(-640, 1000).Select(k => scale * Math.Pow(2, k / 32.0)).Concat(Kinks.Where(lag => lag < 1e3 * scale)))
+        {
+            if (Math.Abs(AutocovarianceAt(lag, null)) > variance * (1 + 1e-9))
+            {
+                throw Require.Refusal($"No covariance exceeds its value at lag 0, {variance:G6}, but this is {AutocovarianceAt(lag, null):G10} at {lag:G6} s.");
+            }
+        }
+
+        if (Lags is null)
+        {
+            double[] steps = [scale / 16, scale / 2, scale * 4];
+            return Array.Find(steps, dt => Cholesky.Factor(CovarianceOn(TimeGrid.Uniform(dt, 256))) is null) is > 0 and double step
+                ? throw Require.Refusal($"This is no autocovariance: some combination of samples {step:G4} s apart would have a negative variance.")
+                : this;
+        }
+
+        // Fine steps for the ripples of a covariance that is cut off, then octaves for its shape near lag 0.
+        double ripple = 1 / (4 * Lags.WithoutTail(1e-12).Edges[^1]);
+        (double Hertz, double Density)[] scan = [.. Enumerable.Range(0, 2048).Select(k => k * ripple)
+            .Concat(Enumerable.Range(-320, 960).Select(k => Math.Pow(2, k / 32.0) / scale)).Select(f => (f, 4 * Lags.Transform(f).Real))];
+        (double hertz, double least) = scan.MinBy(point => point.Density);
+        return least >= -1e-10 * scan.Max(point => point.Density)
+            ? this
+            : throw Require.Refusal(
+                $"This is no autocovariance: its spectrum is negative, {least:G3} per hertz at {hertz:G4} Hz. If it was cut off or rounded, taper it to zero or raise its value at lag 0.");
+    }
 
     internal override double DensityAt(double omega, double? dt) =>
         Integrates(dt) ? Math.Max(0, 2 * Lags!.Transform(omega / Math.Tau).Real) : SampledSpectrum.At(this, omega, dt ?? throw NeedsStep());

@@ -1,0 +1,72 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Ergodic.Numerics;
+
+namespace Ergodic;
+
+/// <summary>
+/// A sinusoid with Gaussian coefficients at each point of a <see cref="CosineRule"/>. Unlike Zondek's evenly spaced ones
+/// these have the model's covariance at every lag of the record, even for spectra with no valid circulant embedding.
+/// </summary>
+/// <remarks>At listed times a band-limited signal is drawn on a grid twice as fine as it needs, and read between the steps.</remarks>
+internal sealed class QuadratureSampler : WholeRecordSampler
+{
+    private const int MostSamples = 1 << 26, MostStepsUnderListedTimes = 1 << 23;
+
+    /// <summary>A spectrum counts as ending where this share of its power is left.</summary>
+    private const double NegligibleShare = 1e-13;
+
+    private readonly CosineRule rule;
+    private readonly double step;
+    private readonly int steps;
+
+    private QuadratureSampler(Process process, TimeGrid grid, Curve spectrum, double step, int steps)
+        : base(process, grid, "quadrature") =>
+        (rule, this.step, this.steps) = (new(spectrum, step, steps - 1), step, steps);
+
+    public static Sampler Prepare(Process process, TimeGrid grid) =>
+        TryPrepare(process, grid) ?? throw Require.Refusal(
+            $"The method 'quadrature' cannot draw this '{process.Kind}' model on this grid. It needs one stationary Gaussian channel with a known spectrum and no δ term, at most {MostSamples} samples and, at listed times, a limited band. Use 'auto'.");
+
+    public static Sampler? TryPrepare(Process process, TimeGrid grid)
+    {
+        if (process is not { IsStationary: true, IsGaussian: true, Channels: 1, HasDeltaTerm: false } || grid.Count > MostSamples)
+        {
+            return null;
+        }
+
+        if (grid.StepSeconds is double dt)
+        {
+            return process.FoldedSpectrum(dt) is { } folded ? new QuadratureSampler(process, grid, folded, dt, (int)grid.Count) : null;
+        }
+
+        if (process is not SpectrumProcess { Curve: var spectrum })
+        {
+            return null;
+        }
+
+        Curve limited = spectrum.WithoutTail(NegligibleShare);
+        double step = 0.25 / limited.Edges[^1], steps = ((grid[grid.Count - 1] - grid[0]) / step) + (2 * Gridding.Reach) + 2;
+        return limited.Beyond == 0 && steps <= MostStepsUnderListedTimes ? new QuadratureSampler(process, grid, limited, step, (int)steps) : null;
+    }
+
+    internal override void Draw(RandomStream random, Span<double> values)
+    {
+        bool listed = Grid.StepSeconds is null;
+        Span<double> even = listed ? new double[RealFft.LengthFor(steps)] : values;
+
+        // The signal is stationary, so the record may as well be centred on zero, which halves the FFT.
+        rule.Sum(-steps / 2, even[..steps], (cycles, weights, amplitudes) =>
+        {
+            random.FillNormals(MemoryMarshal.Cast<Complex, double>(amplitudes));
+            for (int i = 0; i < weights.Length; i++)
+            {
+                amplitudes[i] *= Math.Sqrt(weights[i]) * (listed ? Gridding.Sharpening(cycles[i]) : 1);
+            }
+        });
+        for (int i = 0; listed && i < values.Length; i++)
+        {
+            values[i] = Gridding.Gather(even, Gridding.Reach + ((Grid[i] - Grid[0]) / step));
+        }
+    }
+}

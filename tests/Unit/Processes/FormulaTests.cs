@@ -1,0 +1,40 @@
+using Ergodic.Numerics;
+
+namespace Ergodic.Tests;
+
+public class FormulaTests
+{
+    [Theory]
+    [InlineData("-x^2", -9)]
+    [InlineData("2^x^2", 512)]
+    [InlineData("2**-1 * +X", 1.5)]
+    [InlineData("1 - 2 - x", -4)]
+    [InlineData(" 36 / 2 / x + 1.5e+1 ", 21)]
+    [InlineData("(1 + x) * .5E-1", 0.2)]
+    [InlineData("min(x, 2) + max(x, 7) * pow(2, x)", 58)]
+    [InlineData("ln(e) + log(exp(2)) + log10(1000) + sqrt(abs(-16))", 10)]
+    [InlineData("sin(pi/6) + cos(0) + tan(atan(x)) + step(0) + step(-x)", 5.5)]
+    [InlineData("cosh(ln(2)) + 10 * sinh(ln(2)) + 100 * tanh(ln(2))", 68.75)]
+    public void Arithmetic_has_the_usual_precedence(string text, double atThree) => Near.Relative(atThree, Formula.Parse(text, "x")(3), 1e-14);
+
+    [Theory]
+    [InlineData("2x", "character 2 (\"x\")")]
+    [InlineData("(1 + x", "character 7 (its end): expected ')'")]
+    [InlineData("1 + sqr(x)", "Did you mean 'sqrt'?")]
+    [InlineData("x > 1", "character 3")]
+    [InlineData("1,5", "decimal its point")]
+    [InlineData("1.2.3", "not a finite number")]
+    [InlineData("min(x)", "expected ','")]
+    [InlineData("exp x", "expected '('")]
+    [InlineData("x * 'a'", "expected a number")]
+    public void A_fault_is_pointed_at(string text, string message) =>
+        Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Formula.Parse(text, "x")).Message);
+
+    [Fact]
+    public void Length_and_depth_are_limited()
+    {
+        Assert.Equal(3, Formula.Parse(new string('(', 49) + "x" + new string(')', 49), "x")(3));
+        Assert.Contains("50 deep", Assert.Throws<InvalidInputException>(() => Formula.Parse(new string('(', 50) + "x", "x")).Message);
+        Assert.Contains("2000", Assert.Throws<InvalidInputException>(() => Formula.Parse(new string('1', 2001), "x")).Message);
+    }
+}
