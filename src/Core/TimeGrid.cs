@@ -55,6 +55,13 @@ public sealed class TimeGrid
         return new(startSeconds, StepSeconds, count, listed);
     }
 
+    internal TimeGrid Slice(long first, int count) =>
+        StepSeconds is double step ? Uniform(step, count, this[first]) : At(listed.AsSpan((int)first, count));
+
+    /// <summary>The same grid with every time multiplied by a factor.</summary>
+    internal TimeGrid Stretched(double factor) =>
+        new(startSeconds * factor, StepSeconds * factor, Count, listed is null ? null : Array.ConvertAll(listed, time => time * factor));
+
     /// <summary>The time from a sample to the next. After the last listed time, the last interval repeats.</summary>
     internal double IntervalAfter(long index) =>
         StepSeconds ?? (index + 1 < Count ? this[index + 1] - this[index] : index > 0 ? IntervalAfter(index - 1) : 1);

@@ -6,6 +6,19 @@ namespace Ergodic.Numerics;
 /// <summary>Vector sums whose order of addition, and so whose rounding, does not depend on the register width.</summary>
 internal static class Sums
 {
+    private static readonly double[] Ones = [.. Enumerable.Repeat(1.0, 1024)];
+
+    public static double Total(ReadOnlySpan<double> values)
+    {
+        double sum = 0;
+        for (int first = 0; first < values.Length; first += Ones.Length)
+        {
+            sum += Dot(values.Slice(first, Math.Min(Ones.Length, values.Length - first)), Ones);
+        }
+
+        return sum;
+    }
+
     /// <summary>Σ left[i]·right[i] over the length of <paramref name="left"/>.</summary>
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {

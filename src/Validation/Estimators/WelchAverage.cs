@@ -6,7 +6,7 @@ namespace Ergodic.Validation;
 internal sealed class WelchAverage
 {
     private readonly PowerSpectrum spectrum;
-    private readonly double[] sums, ones;
+    private readonly double[] sums;
 
     public WelchAverage(WelchOptions options)
     {
@@ -20,7 +20,6 @@ internal sealed class WelchAverage
         Taper = Array.ConvertAll(taper, weight => weight / norm);
         spectrum = new(Length);
         sums = new double[spectrum.Bins];
-        ones = [.. Enumerable.Repeat(1.0, Length)];
     }
 
     public int Length { get; }
@@ -42,7 +41,7 @@ internal sealed class WelchAverage
         for (int first = 0; first <= values.Length - Length; first += Hop)
         {
             ReadOnlySpan<double> segment = values.Slice(first, Length), taper = Taper;
-            double total = Sums.Dot(segment, ones), mean = RemovesMean ? total / Length : 0;
+            double total = Sums.Total(segment), mean = RemovesMean ? total / Length : 0;
             if (!double.IsFinite(total))
             {
                 Broken++;

@@ -23,11 +23,11 @@ internal static class Tails
 
     /// <summary>The two-sided p-value of a/(a + b), for independent χ² sums a and b.</summary>
     public static double VarianceRatioTwoSided(double a, double degreesOfA, double b, double degreesOfB) =>
-        a + b == 0
-            ? 1
-            : Math.Min(1, 2 * Math.Min(
-                SpecialFunctions.BetaRegularized(degreesOfA / 2, degreesOfB / 2, a / (a + b)),
-                SpecialFunctions.BetaRegularized(degreesOfB / 2, degreesOfA / 2, b / (a + b))));
+        Math.Min(1, 2 * Math.Min(VarianceRatioUpper(a, degreesOfA, b, degreesOfB), VarianceRatioUpper(b, degreesOfB, a, degreesOfA)));
+
+    /// <summary>The chance that a/(a + b) is this large.</summary>
+    public static double VarianceRatioUpper(double a, double degreesOfA, double b, double degreesOfB) =>
+        a > 0 && degreesOfB > 0 ? SpecialFunctions.BetaRegularized(degreesOfB / 2, degreesOfA / 2, b / (a + b)) : 1;
 
     /// <summary>The upper tail of a standardised statistic that is skewed like a χ², by Pearson's three-moment fit.</summary>
     public static double SkewedUpper(double z, double skewness)

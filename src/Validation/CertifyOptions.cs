@@ -1,0 +1,88 @@
+namespace Ergodic.Validation;
+
+/// <summary>What is estimated from the record rather than taken from the model.</summary>
+public enum Detrend
+{
+    /// <summary>Nothing: the model's mean is part of what is certified.</summary>
+    None,
+
+    /// <summary>The mean.</summary>
+    Mean,
+
+    /// <summary>A straight line in time.</summary>
+    Linear,
+}
+
+/// <summary>The question that a certificate answers. By default: is this record exactly a sample of the model?</summary>
+public sealed record CertifyOptions
+{
+    /// <summary>The most that a correct signal risks failing, over all checks together.</summary>
+    public double Alpha { get; init; } = 0.01;
+
+    /// <summary>Judge only the spectrum between these frequencies.</summary>
+    public (double Low, double High)? BandHertz { get; init; }
+
+    /// <summary>Ask only whether the spectrum is within this many decibels of the model in every sub-band.</summary>
+    public double? ToleranceDb { get; init; }
+
+    /// <summary>What to estimate from the record. The error rate stays as stated.</summary>
+    public Detrend Detrend { get; init; }
+
+    /// <summary>
+    /// For an approximate generator: ask only whether the autocovariance is within this bias of the model's.
+    /// It is a function of the lag in seconds, in the signal's unit squared.
+    /// </summary>
+    public Func<double, double>? AllowedBias { get; init; }
+
+    /// <summary>The step to which the values were rounded. By default it is read from the values.</summary>
+    public double? Quantum { get; init; }
+
+    /// <summary>Told how many samples have been judged so far.</summary>
+    public IProgress<long>? Progress { get; init; }
+
+    /// <summary>Stops the work.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>The generator, where it is an approximate one of ours and so its true covariance is known.</summary>
+    internal Sampler? Generator { get; init; }
+
+    /// <summary>Whether only the spectrum sets the verdict.</summary>
+    internal bool AsksAboutSpectrum => ToleranceDb is not null || BandHertz is not null;
+
+    internal IEnumerable<KeyValuePair<string, object>> Settings()
+    {
+        (string Name, object? Value)[] settings =
+        [
+            ("alpha", Alpha), ("bandLowHz", BandHertz?.Low), ("bandHighHz", BandHertz?.High), ("toleranceDb", ToleranceDb),
+            ("detrend", Detrend.ToString().ToLowerInvariant()), ("biasAtLagZero", AllowedBias?.Invoke(0)), ("quantum", Quantum),
+        ];
+        return settings.Where(setting => setting.Value is not null).Select(setting => KeyValuePair.Create(setting.Name, setting.Value!));
+    }
+
+    internal void Validate(Process model, TimeGrid grid)
+    {
+        Require.Between(Alpha, 1e-15, 0.5 + 1e-9, "alpha");
+        Require.Positive(ToleranceDb ?? 1, "tolerance");
+        Require.NonNegative(Quantum ?? 0, "quantum");
+        Require.NonNegative(AllowedBias?.Invoke(0) ?? 0, "bias");
+        if (BandHertz is (double low, double high) && !(Require.NonNegative(low, "band") < Require.Finite(high, "band") && low < 0.5 / (grid.StepSeconds ?? 0)))
+        {
+            throw Require.Refusal($"The band {low} to {high} Hz must rise, and start below the Nyquist frequency. Give it as LOW:HIGH in hertz.");
+        }
+
+        if (AllowedBias is not null && AsksAboutSpectrum)
+        {
+            throw Require.Refusal($"A bias is allowed in the autocovariance, and a tolerance or band in the spectrum. Ask about one of the two.");
+        }
+
+        if (AllowedBias is not null && !(model.IsStationary && grid.StepSeconds is not null))
+        {
+            throw Require.Refusal($"A bias in the autocovariance needs a stationary model on an even grid. Leave the bias out.");
+        }
+
+        if (Detrend != Detrend.None && model.Marginal is not null)
+        {
+            throw Require.Refusal($"This model's distribution fixes its mean, so a mean or trend cannot be estimated. State the offset as 'mean'.");
+        }
+    }
+}

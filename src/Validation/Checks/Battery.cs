@@ -1,0 +1,64 @@
+namespace Ergodic.Validation;
+
+/// <summary>How directly a check's failure points to a cause. Findings are listed in this order.</summary>
+internal enum Clue
+{
+    /// <summary>Only one kind of fault leaves it.</summary>
+    Signature,
+
+    /// <summary>The spectrum has the wrong shape. Several checks see this, and one finding speaks for them.</summary>
+    Shape,
+
+    /// <summary>A broad symptom.</summary>
+    Symptom,
+
+    /// <summary>Something that most other faults cause as well.</summary>
+    Remainder,
+}
+
+/// <summary>A check's name, its weight in the sharing of alpha, and how to make it for a record's channels.</summary>
+internal sealed record CheckKind(string Name, double Weight, Clue Clue, Func<IReadOnlyList<Channel>, Check[]> Create);
+
+/// <summary>
+/// Every check. A check whose p-value is only a bound, or that overlaps another, would waste a large share of alpha, so
+/// its weight is small. The tone's is large because it searches the most places.
+/// </summary>
+internal static class Battery
+{
+    public static CheckKind Variance { get; } = Each("innovation-variance", 3, Clue.Remainder, channel => new VarianceCheck(channel));
+
+    public static CheckKind InnovationSpectrum { get; } = Each("innovation-spectrum", 1, Clue.Shape, channel => new InnovationSpectrumCheck(channel));
+
+    public static CheckKind ChannelCorrelation { get; } = new("channel-correlation", 1.5, Clue.Symptom, channels => [new ChannelCorrelationCheck(channels)]);
+
+    public static CheckKind Autocovariance { get; } = Each("autocovariance", 0.2, Clue.Shape, channel => new AutocovarianceCheck(channel));
+
+    public static IReadOnlyList<CheckKind> All { get; } =
+    [
+        Variance,
+        Each("innovation-mean", 1, Clue.Symptom, channel => new MeanCheck(channel)),
+        Each("kolmogorov-smirnov", 0.7, Clue.Remainder, channel => new DistributionCheck(channel)),
+        Each("skewness", 0.7, Clue.Remainder, channel => new SkewnessCheck(channel)),
+        Each("kurtosis", 1, Clue.Remainder, channel => new KurtosisCheck(channel)),
+        Each("largest-innovation", 1, Clue.Signature, channel => new LargestValueCheck(channel)),
+        InnovationSpectrum,
+        Each("lag-correlation", 1.2, Clue.Shape, channel => new LagCorrelationCheck(channel)),
+        Each("ljung-box", 0.8, Clue.Shape, channel => new LjungBoxCheck(channel)),
+        Each("repeats", 0.5, Clue.Signature, channel => new RepeatCheck(channel)),
+        Each("tone", 3, Clue.Signature, channel => new ToneCheck(channel)),
+        Each("periodogram-scatter", 0.4, Clue.Signature, channel => new ScatterCheck(channel)),
+        Each("variance-drift", 1.5, Clue.Symptom, channel => new DriftCheck(channel)),
+        Each("volatility", 1.2, Clue.Symptom, channel => new VolatilityCheck(channel)),
+        Each("stuck-samples", 0.1, Clue.Signature, channel => new StuckCheck(channel)),
+        Each("peaks", 0.2, Clue.Signature, channel => new PeakCheck(channel)),
+        Each("welch-spectrum", 0.4, Clue.Shape, channel => new WelchCheck(channel)),
+        Autocovariance,
+        ChannelCorrelation,
+        Each("first-samples", 2, Clue.Signature, channel => new FirstSampleCheck(channel)),
+        Each("stationarity", 1, Clue.Symptom, channel => new StationarityCheck(channel)),
+        Each("path-correlation", 1.5, Clue.Signature, channel => new PathCorrelationCheck(channel)),
+    ];
+
+    private static CheckKind Each(string name, double weight, Clue clue, Func<Channel, Check> create) =>
+        new(name, weight, clue, channels => [.. channels.Select(create)]);
+}

@@ -1,0 +1,31 @@
+namespace Ergodic.Validation;
+
+/// <summary>
+/// Heavy or light tails. Statistic: the sample kurtosis. Null: normal after Anscombe and Glynn's (1983) transformation,
+/// whose lower tail is too thin on short records and is widened there; from n = 30.
+/// </summary>
+internal sealed class KurtosisCheck(Channel channel) : ChannelCheck(channel)
+{
+    public override Outcome Conclude()
+    {
+        double n = Channel.Count, kurtosis = Channel.Moments.Kurtosis;
+        if (n < Moments.Fewest)
+        {
+            return Outcome.Skip($"It needs {Moments.Fewest} samples.");
+        }
+
+        double standard = (kurtosis - (3 * (n - 1) / (n + 1))) / Math.Sqrt(24 * n * (n - 2) * (n - 3) / ((n + 1) * (n + 1) * (n + 3) * (n + 5)));
+        double skew = 6 * ((n * n) - (5 * n) + 2) / ((n + 7) * (n + 9)) * Math.Sqrt(6 * (n + 3) * (n + 5) / (n * (n - 2) * (n - 3)));
+        double degrees = 6 + (8 / skew * ((2 / skew) + Math.Sqrt(1 + (4 / (skew * skew)))));
+        double inverse = (1 - (2 / degrees)) / Math.Max(1e-9, 1 + (standard * Math.Sqrt(2 / (degrees - 4))));
+        double z = (1 - (2 / (9 * degrees)) - Math.Cbrt(inverse)) / Math.Sqrt(2 / (9 * degrees));
+        string cause = kurtosis > 3 ? "have heavier tails than a normal distribution's" : "have lighter tails than a normal distribution's, as uniform ones do";
+        return Outcome.Of(
+            kurtosis,
+            Tails.NormalTwoSided(z < 0 ? LowerScore(z, skew) : z),
+            $"The innovations' kurtosis is {kurtosis:G4}; a normal distribution's is 3.",
+            $"The shocks {cause}: their kurtosis is {kurtosis:G4}, not 3.");
+    }
+
+    private static double LowerScore(double z, double skew) => z / Math.Pow(1 + (0.004 * skew * skew * z * z * z * z), 0.2);
+}

@@ -1,0 +1,25 @@
+namespace Ergodic.Validation;
+
+/// <summary>The innovations' mean. Statistic: their sum over its deviation. Null: exactly standard normal, for any n.</summary>
+internal sealed class MeanCheck(Channel channel) : ChannelCheck(channel)
+{
+    private double offsets;
+
+    public override Outcome Conclude()
+    {
+        if (Channel.Expected.Options.Detrend != Detrend.None)
+        {
+            return Outcome.Skip($"The mean was estimated from the record.");
+        }
+
+        double z = Channel.Sum / Math.Sqrt(Channel.SumVariance), mean = Channel.Expected.Model.Mean(Channel.Model.Index);
+        FormattableString finding = $"The record has an offset: its mean is {mean + (offsets * Channel.Model.SampleSigma / Channel.Count):G7} where the model's is {mean:G7}. State it as 'mean', or have it estimated.";
+        return Outcome.Of(
+            z,
+            Tails.NormalTwoSided(z),
+            $"The innovations' mean is {Channel.Sum / Channel.Count:G3}.",
+            z * z > 9 * Channel.Power && double.IsFinite(mean) ? finding : null);
+    }
+
+    protected override void Observe(Block block) => offsets += Moments.SumPresent(block.Centred).Sum;
+}

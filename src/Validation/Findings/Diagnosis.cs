@@ -1,0 +1,91 @@
+using static Ergodic.Validation.Outcome;
+
+namespace Ergodic.Validation;
+
+/// <summary>
+/// Names the likely causes of a failure. A wrong gain, frequency axis or channel order is not guessed from symptoms: the head
+/// of the record is judged again with that one thing mended, and the cause is named if it then passes.
+/// </summary>
+internal static class Diagnosis
+{
+    private const int MostFindings = 4;
+
+    public static IReadOnlyList<string> Of(Examination examination, Recording record, Certificate certificate)
+    {
+        var trials = new Trials(examination.Expected, record);
+        bool exact = !examination.Expected.Options.AsksAboutSpectrum && examination.Expected.Options.AllowedBias is null;
+        string[] signatures = exact ? [.. FromChecks(examination, certificate, Clue.Signature)] : [];
+        IEnumerable<string> coarse = examination.Expected.Channels.Where(channel => channel.CoarseStep is not null && exact).Take(1).Select(channel => Text(
+            $"The record takes only a few levels, {channel.CoarseStep:G3} apart, which is more than the model's deviation. If that rounding is intended, state it with --quantum."));
+        bool spectral = !exact || Failed(examination, certificate).Any(result => result.Kind.Clue == Clue.Shape || result.Kind == Battery.Variance || result.Kind == Battery.ChannelCorrelation);
+        string? mended = spectral ? Mended(examination, trials, record.Channels) : null;
+        string[] findings = mended is not null
+            ? [mended, .. exact ? signatures.Take(examination.Samples > trials.Samples ? MostFindings : 0) : certificate.Findings]
+            : [.. coarse, .. signatures, .. Level(examination, certificate, exact), .. certificate.Findings];
+        return findings.Length > 0 ? [.. findings.Distinct().Take(MostFindings)] : [Failed(examination, certificate).First().Outcome.Detail];
+    }
+
+    /// <summary>The failed checks' own findings, the most telling first, and only one about the spectrum's shape.</summary>
+    public static IEnumerable<string> FromChecks(Examination examination, Certificate certificate, Clue vaguest = Clue.Remainder)
+    {
+        Result[] failed = [.. Failed(examination, certificate).Where(result => result.Outcome.Finding is not null && result.Kind.Clue <= vaguest)];
+        Result? shape = failed.FirstOrDefault(result => result.Kind.Clue == Clue.Shape);
+        return failed.Where(result => result.Kind.Clue != Clue.Shape || result == shape)
+            .OrderBy(result => (result.Kind.Clue == Clue.Shape ? Clue.Symptom : result.Kind.Clue, result.Outcome.PValue))
+            .Select(result => result.Outcome.Finding!);
+    }
+
+    private static IEnumerable<Result> Failed(Examination examination, Certificate certificate) =>
+        examination.Results.Where(result => certificate.Checks.Any(check => check.Name == result.Kind.Name && check.Verdict == Verdict.Fail));
+
+    private static IEnumerable<string> Level(Examination examination, Certificate certificate, bool exact) =>
+        exact && Failed(examination, certificate).Any(result => result.Kind == Battery.Variance) && !Failed(examination, certificate).Any(result => result.Kind.Clue == Clue.Shape)
+            ? [Text($"The innovations have {Math.Pow(10, certificate.Level!.Db / 10):G3} of the model's power ({certificate.Level.Db:+0.00;−0.00} dB).")]
+            : [];
+
+    private static string? Mended(Examination examination, Trials trials, int channels)
+    {
+        if (examination.Expected.Model.Marginal is not null)
+        {
+            return Axis(trials, 1);
+        }
+
+        Gain[] gains = [.. examination.Channels.Select(Gain.Of)];
+        if (gains.Any(gain => gain.IsSignificant) && trials.Passes(gains: gains))
+        {
+            (int channel, Gain worst) = gains.Index().MaxBy(entry => Math.Abs(Math.Log(entry.Item.Power)));
+            bool alike = gains.All(gain => Math.Abs(Math.Log(gain.Power / worst.Power)) < 6 * gain.Uncertainty);
+            return (alike ? "" : $"Channel {channel + 1}: ") + GainFinding.Of(worst, examination.Channels[channel]);
+        }
+
+        // A failure that lies beyond the head, or is too faint for it, would pass any trial.
+        return trials.Passes() ? null : Swap(trials, channels) ?? Axis(trials, 2);
+    }
+
+    private static string? Swap(Trials trials, int channels) =>
+        (from second in Enumerable.Range(0, Math.Min(channels, 4))
+         from first in Enumerable.Range(0, second)
+         where trials.Passes(swap: (first, second))
+         select $"Channels {first + 1} and {second + 1} are swapped: the record passes with them exchanged.").FirstOrDefault();
+
+    private static string? Axis(Trials trials, int factorsTried)
+    {
+        (double Factor, string Name, string Cause)[] axes =
+        [
+            (Math.Tau, "2π", "hertz and radians per second are mixed up"), (2, "2", "the step or a time constant is off by that factor"),
+        ];
+        foreach ((double factor, string name, string cause) in axes.Take(factorsTried))
+        {
+            foreach (bool faster in new[] { true, false })
+            {
+                if (trials.Stretch(faster ? factor : 1 / factor) is double power)
+                {
+                    string level = Math.Abs(Math.Log(power)) < 0.1 ? "" : Text($", at {power:G3} of its variance");
+                    return $"The frequency axis is off by {name}: the record fits the model with every frequency {name} times {(faster ? "higher" : "lower")}{level}. Probably {cause}.";
+                }
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,198 @@
+using System.Runtime.CompilerServices;
+using Ergodic.Numerics;
+
+namespace Ergodic.Validation;
+
+/// <summary>
+/// A square-root Kalman filter: exact for any rational model, at any times, with any gaps, in constant memory.
+/// It is written apart from the samplers that it judges, and by Gram–Schmidt where they reflect.
+/// </summary>
+internal sealed class KalmanWhitener(LinearSystem system, TimeGrid grid, double[] floors) : Whitener
+{
+    private readonly DiscreteStep? evenStep = grid.StepSeconds is double dt ? system.Step(dt) : null;
+    private readonly Matrix<double> initialFactor = system.FactorAt(grid[0]);
+
+    internal override string Description => "a square-root Kalman filter";
+
+    internal override IPathWhitener Start() => new Filter(initialFactor, evenStep, system.Steps(grid).GetEnumerator(), floors);
+
+    private sealed class Filter : IPathWhitener
+    {
+        private readonly int order, channels;
+        private readonly DiscreteStep? evenStep;
+        private readonly IEnumerator<DiscreteStep> steps;
+        private readonly double[] floors, state, predicted, earlierGains;
+
+        // Rows are the channels and then the next states. The first columns hold their loadings on the innovations,
+        // and the last square is the factor of the states' remaining uncertainty.
+        private readonly Matrix<double> loadings;
+        private Matrix<double>? sources;
+        private long unbrokenSteps;
+        private bool settled;
+
+        public Filter(Matrix<double> initialFactor, DiscreteStep? evenStep, IEnumerator<DiscreteStep> steps, double[] floors)
+        {
+            (order, channels, this.evenStep, this.steps, this.floors) = (initialFactor.Rows, floors.Length, evenStep, steps, floors);
+            loadings = new Matrix<double>(channels + order, channels + order).Put(channels, channels, initialFactor);
+            (state, predicted, earlierGains) = (new double[order], new double[channels + order], new double[(channels + order) * channels]);
+        }
+
+        public int? Whiten(ReadOnlySpan<double> values, Span<double> innovations, Span<double> deviations)
+        {
+            for (int first = 0; first < values.Length; first += channels)
+            {
+                if (settled && channels == 1)
+                {
+                    first += WhitenSteadily(values[first..], innovations[first..], deviations[first..]);
+                    if (first == values.Length)
+                    {
+                        break;
+                    }
+                }
+
+                ReadOnlySpan<double> sample = values.Slice(first, channels);
+                DiscreteStep step = evenStep ?? (steps.MoveNext() ? steps.Current : throw new InvalidOperationException("The grid has ended."));
+                bool whole = !sample.Contains(double.NaN);
+                if (!settled || !whole)
+                {
+                    Condition(step, sample);
+                    unbrokenSteps = whole ? unbrokenSteps + 1 : 0;
+                    settled = evenStep is not null && long.IsPow2(unbrokenSteps) && GainsHaveSettled();
+                }
+
+                Update(step, sample, innovations[first..], deviations[first..]);
+            }
+
+            return null;
+        }
+
+        /// <summary>Writes the samples and the next states in terms of independent sources, and orthogonalises them in turn.</summary>
+        private void Condition(DiscreteStep step, ReadOnlySpan<double> sample)
+        {
+            sources ??= new(channels + order, order + step.Normals + channels);
+            sources.Values.Clear();
+            for (int row = 0; row < channels + order; row++)
+            {
+                bool isState = row >= channels;
+                if (!isState && double.IsNaN(sample[row]))
+                {
+                    continue;
+                }
+
+                Span<double> target = sources.Row(row);
+                ReadOnlySpan<double> weights = isState ? step.Increment.Row(row - channels) : step.Output.Row(row);
+                (isState ? step.StateNoise.Row(row - channels) : step.OutputNoise.Row(row)).CopyTo(target[order..]);
+                for (int k = 0; k < order; k++)
+                {
+                    Add(target[..order], weights[k] + (row - channels == k ? 1 : 0), loadings.Row(channels + k)[channels..]);
+                }
+
+                if (!isState)
+                {
+                    target[order + step.Normals + row] = floors[row];
+                }
+            }
+
+            for (int row = 0; row < channels + order; row++)
+            {
+                double length = loadings[row, row] = Math.Sqrt(Dot(sources.Row(row), sources.Row(row)));
+                for (int later = row + 1; later < channels + order; later++)
+                {
+                    loadings[later, row] = length == 0 ? 0 : Dot(sources.Row(later), sources.Row(row)) / length;
+                    Add(sources.Row(later), length == 0 ? 0 : -loadings[later, row] / length, sources.Row(row));
+                }
+            }
+        }
+
+        private void Update(DiscreteStep step, ReadOnlySpan<double> sample, Span<double> innovations, Span<double> deviations)
+        {
+            for (int row = 0; row < channels + order; row++)
+            {
+                predicted[row] = row < channels
+                    ? Dot(step.Output.Row(row), state)
+                    : state[row - channels] + Dot(step.Increment.Row(row - channels), state);
+            }
+
+            for (int channel = 0; channel < channels; channel++)
+            {
+                double deviation = deviations[channel] = loadings[channel, channel];
+                innovations[channel] = deviation > 0 ? (sample[channel] - predicted[channel]) / deviation : double.NaN;
+                for (int later = channel + 1; later < channels + order && deviation > 0; later++)
+                {
+                    predicted[later] += loadings[later, channel] * innovations[channel];
+                }
+            }
+
+            predicted.AsSpan(channels).CopyTo(state);
+        }
+
+        /// <summary>
+        /// Compares the gains with those of half as many steps ago. A slow, faint state changes them in proportion to the
+        /// steps, and so does the allowance: only a state under 1e-11 of an innovation's variance can slip through.
+        /// </summary>
+        private bool GainsHaveSettled()
+        {
+            bool same = unbrokenSteps > 1;
+            for (int i = 0; i < earlierGains.Length; i++)
+            {
+                double gain = loadings[i / channels, i % channels], rounding = i < channels * channels ? 1e-3 * loadings[i / channels, i / channels] : 1e-3;
+                same &= Math.Abs(gain - earlierGains[i]) <= 5e-12 * unbrokenSteps * (Math.Abs(gain) + rounding);
+                earlierGains[i] = gain;
+            }
+
+            return same;
+        }
+
+        /// <summary>One channel under constant gains, up to the next gap.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private int WhitenSteadily(ReadOnlySpan<double> values, Span<double> innovations, Span<double> deviations)
+        {
+            int count = 0, size = order;
+            double scale = 1 / loadings[0, 0];
+            ReadOnlySpan<double> output = evenStep!.Output.Values, increment = evenStep.Increment.Values;
+            Span<double> now = stackalloc double[size], next = stackalloc double[size], gains = stackalloc double[size];
+            state.CopyTo(now);
+            for (int i = 0; i < size; i++)
+            {
+                gains[i] = loadings[i + 1, 0];
+            }
+
+            for (; count < values.Length && !double.IsNaN(values[count]); count++)
+            {
+                double innovation = innovations[count] = (values[count] - Dot(output, now)) * scale;
+                for (int i = 0; i < next.Length; i++)
+                {
+                    next[i] = now[i] + Dot(increment.Slice(i * size, size), now) + (gains[i] * innovation);
+                }
+
+                Span<double> spare = now;
+                now = next;
+                next = spare;
+            }
+
+            now.CopyTo(state);
+            deviations[..count].Fill(loadings[0, 0]);
+            return count;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+        {
+            double sum = 0;
+            for (int i = 0; i < left.Length; i++)
+            {
+                sum += left[i] * right[i];
+            }
+
+            return sum;
+        }
+
+        private static void Add(Span<double> target, double factor, ReadOnlySpan<double> source)
+        {
+            for (int i = 0; i < target.Length; i++)
+            {
+                target[i] += factor * source[i];
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+using System.Globalization;
+
+namespace Ergodic.Validation;
+
+/// <summary>
+/// How a record was rounded, as read from its values: to so many decimals or significant digits, to so many bits, or to
+/// the levels of a converter. Whitening a smooth signal magnifies rounding, so it has to be allowed for.
+/// </summary>
+/// <param name="Step">The quantum that every value shares.</param>
+/// <param name="Digits">The significant decimal digits kept.</param>
+/// <param name="Bits">The significant bits kept.</param>
+internal sealed record Rounding(double Step, int Digits = 17, int Bits = 53)
+{
+    private const int MostExamined = 4096, FewestExamined = 16, MostLevelsBetween = 64;
+
+    /// <summary>The quantum at a value.</summary>
+    public double At(double value)
+    {
+        double size = Math.Abs(value);
+        double ofDigits = Digits > 15 || size == 0 ? 0 : Math.Pow(10, Math.Floor(Math.Log10(size)) + 1 - Digits);
+        return Math.Max(Step, Math.Max(ofDigits, size == 0 ? 0 : Math.ScaleB(1, Math.ILogB(size) + 1 - Bits)));
+    }
+
+    /// <summary>What printing or storing the values shows, without looking for a converter's levels.</summary>
+    public static Rounding OfFormat(IReadOnlyList<double> values)
+    {
+        double[] examined = [.. Examined(values).Where(value => value != 0)];
+        if (examined.Length == 0)
+        {
+            return new(0);
+        }
+
+        (int digits, int lowestDigit, int bits, int lowestBit) = (0, int.MaxValue, 0, int.MaxValue);
+        foreach (double value in examined)
+        {
+            int used = 53 - (int)long.TrailingZeroCount(BitConverter.DoubleToInt64Bits(value) | (1L << 52));
+            (bits, lowestBit) = (Math.Max(bits, used), Math.Min(lowestBit, Math.ILogB(value) + 1 - used));
+            if (digits <= 15)
+            {
+                string[] parts = Math.Abs(value).ToString("E14", CultureInfo.InvariantCulture).Split('E');
+                bool exact = double.Parse(string.Join('E', parts), CultureInfo.InvariantCulture) == Math.Abs(value);
+                int shown = exact ? parts[0].TrimEnd('0').Length - 1 : 17;
+                (digits, lowestDigit) = (Math.Max(digits, shown), Math.Min(lowestDigit, int.Parse(parts[1], CultureInfo.InvariantCulture) + 1 - shown));
+            }
+        }
+
+        return new(Math.Max(digits > 15 ? 0 : Math.Pow(10, lowestDigit), Math.ScaleB(1, lowestBit)), digits, bits);
+    }
+
+    /// <summary>The format's rounding, or the spacing of the levels on which the values lie, whichever is coarser.</summary>
+    public static Rounding Of(IReadOnlyList<double> values)
+    {
+        Rounding format = OfFormat(values);
+        double[] sorted = [.. Examined(values).Order()];
+        if (sorted.Length < FewestExamined || sorted[0] == sorted[^1])
+        {
+            return format;
+        }
+
+        double blur = Math.Max(format.At(sorted[0]), format.At(sorted[^1]));
+        double[] gaps = [.. sorted.Zip(sorted.Skip(1), (low, high) => high - low).Where(gap => gap > 0)];
+        double levels = gaps.Length < sorted.Length / 2 ? TypicalGap(sorted) : CommonDivisor([.. gaps.Order()], 2 * blur);
+        return levels > 1.2 * blur ? format with { Step = levels } : format;
+    }
+
+    private static IEnumerable<double> Examined(IReadOnlyList<double> values)
+    {
+        int count = Math.Min(values.Count, MostExamined);
+        return Enumerable.Range(0, count).Select(i => values[(int)((long)i * values.Count / count)]);
+    }
+
+    /// <summary>Where most values are tied, the busy levels are neighbours, even if they are unevenly spaced.</summary>
+    private static double TypicalGap(double[] sorted)
+    {
+        (double Value, int Count)[] levels = [.. sorted.CountBy(value => value).Select(level => (level.Key, level.Value))];
+        double[] gaps = [.. levels.Zip(levels.Skip(1))
+            .SelectMany(pair => Enumerable.Repeat(pair.Second.Value - pair.First.Value, Math.Min(pair.First.Count, pair.Second.Count))).Order()];
+        return gaps[gaps.Length / 2];
+    }
+
+    /// <summary>The largest step of which every gap is a multiple, to within the blur; 0 unless that is beyond chance.</summary>
+    private static double CommonDivisor(double[] gaps, double blur)
+    {
+        for (int parts = 1; parts <= MostLevelsBetween && gaps[0] / parts > 2 * blur; parts++)
+        {
+            // Each gap that fits sharpens the step for the next. One too long to count its levels ends the search.
+            double step = gaps[0] / parts, error = blur / parts, evidence = 0;
+            foreach (double gap in gaps.Skip(1))
+            {
+                double multiple = Math.Round(gap / step), allowed = blur + (multiple * error);
+                if (2 * allowed >= step || Math.Abs(gap - (multiple * step)) > allowed)
+                {
+                    evidence = 2 * allowed >= step ? evidence : 0;
+                    break;
+                }
+
+                evidence -= Math.Log(2 * allowed / step);
+                (step, error) = (gap / multiple, blur / multiple);
+            }
+
+            if (evidence > 25)
+            {
+                return step;
+            }
+        }
+
+        return 0;
+    }
+}
