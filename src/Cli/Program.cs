@@ -18,8 +18,10 @@ internal static class Program
     private static readonly (string Name, Func<Verb> Create)[] Verbs =
     [
         ("generate", () => new GenerateCommand()),
+        ("certify", () => new CertifyCommand()),
         ("describe", () => new DescribeCommand()),
         ("models", () => new ModelsCommand()),
+        ("certify-rng", () => new CertifyRngCommand()),
         ("bits", () => new BitsCommand()),
     ];
 

@@ -38,13 +38,36 @@ internal sealed class DataOptions(Verb verb)
         given.Inputs.AddRange(paths.Select(path => path == "-" ? "/dev/stdin" : path));
     }
 
+    public static string NameOf(string path) => path == "-" ? "standard input" : path;
+
     /// <summary>Opens a file, or standard input for "-", and says what it holds.</summary>
-    public static DataFile Open(string path, ReadOptions options)
+    public static DataFile Open(string path, ReadOptions options, bool showProgress = true)
     {
-        DataFile file = path == "-" ? DataFile.Open(Console.OpenStandardInput(), "standard input", options) : DataFile.Open(path, options);
+        // What feeds a pipe may be drawing a bar of its own.
+        using var progress = new ProgressBar("reading", total: null, showProgress && path != "-");
+        DataFile file = path == "-" ? DataFile.Open(Console.OpenStandardInput(), NameOf(path), options) : DataFile.Open(path, options);
         Terminal.Note("read " + file.Description);
         Terminal.Warn(file.Warnings, file.Name);
         return file;
+    }
+
+    /// <summary>What can be checked of a pipe only once it has been read: that it matched its times, and held a value.</summary>
+    public static void RequireWhole(DataFile file, TimeGrid grid)
+    {
+        if (file.Sha256 is null && file.Read(new double[file.Columns.Count]) > 0)
+        {
+            throw Require.Refusal($"{file.Name} has more samples than the {grid.Count} that were judged. Check --times, or give --rows.");
+        }
+
+        if (grid.StepSeconds is null && file.Count != grid.Count)
+        {
+            throw Require.Refusal($"{file.Name} has {file.Count} samples, but --times lists {grid.Count} times.");
+        }
+
+        if (file.Missing == file.Count * file.Columns.Count)
+        {
+            throw Require.Refusal($"{file.Name} holds no value at all: every sample is missing.");
+        }
     }
 
     /// <summary>The record's times: the file's own or those given, which must agree where there are both.</summary>

@@ -15,7 +15,7 @@ internal sealed class ModelOptions(Verb verb)
     public Process Read(Arguments given)
     {
         string text = Text(given);
-        Process process = text.AsSpan().TrimStart('\uFEFF').TrimStart() is ['{', ..] ? ModelFile.Parse(text, null, OnTable) : Load();
+        Process process = text.AsSpan().TrimStart('\uFEFF').TrimStart() is ['{', ..] ? ModelFile.Parse(text, null, OnRead) : Load();
         return given.Choice(start, "stationary", "zero") switch
         {
             "zero" => process.WithZeroStart(),
@@ -30,14 +30,13 @@ internal sealed class ModelOptions(Verb verb)
                 throw Require.Refusal($"'{text}' is a kind, not a model file. 'ergodic models {text} > model.json' makes one.");
             }
 
-            given.Inputs.Add(text);
-            return ModelFile.Load(text, OnTable);
+            return ModelFile.Load(text, OnRead);
         }
 
-        void OnTable(string path, NumberTable table)
+        void OnRead(string path, IReadOnlyList<string> warnings)
         {
             given.Inputs.Add(path);
-            Terminal.Warn(table.Warnings, path);
+            Terminal.Warn(warnings, path);
         }
     }
 }

@@ -15,6 +15,7 @@ internal sealed class CampaignWriter(Campaign campaign, int threads, IProgress<l
 
     private readonly long samples = campaign.Sampler.Grid.Count;
     private readonly int channels = campaign.Sampler.Process.Channels;
+    private double[] sharedBlock = [];
     private long samplesDone;
 
     public void WriteTo(DataWriter writer)
@@ -47,14 +48,14 @@ internal sealed class CampaignWriter(Campaign campaign, int threads, IProgress<l
         int width = paths * channels;
         int rows = (int)Math.Clamp((paths == 1 ? PathBlockValues : EnsembleBlockValues) / width, 1, samples);
         var readers = new PathReader?[paths];
-        double[] block = new double[rows * width];
+        double[] block = Block(rows * width);
         double[][] scratch = [.. Enumerable.Range(0, paths == 1 ? 0 : Math.Min(threads, paths)).Select(_ => new double[rows * channels])];
         for (long row = 0; row < samples; row += rows)
         {
             int count = (int)Math.Min(rows, samples - row);
             if (paths == 1)
             {
-                (readers[0] ??= Open(firstPath, threads)).Read(block);
+                (readers[0] ??= Open(firstPath, threads)).Read(block.AsSpan(0, count * width));
             }
             else
             {
@@ -73,6 +74,8 @@ internal sealed class CampaignWriter(Campaign campaign, int threads, IProgress<l
             progress.Report(samplesDone += (long)count * paths);
         }
     }
+
+    private double[] Block(int length) => sharedBlock = sharedBlock.Length >= length ? sharedBlock : new double[length];
 
     private PathReader Open(int path, int ownThreads) =>
         campaign.Sampler.Open(campaign.Seed, campaign.FirstPath + path, campaign.Source, ownThreads);
@@ -93,7 +96,7 @@ internal sealed class CampaignWriter(Campaign campaign, int threads, IProgress<l
     {
         int width = campaign.Paths * channels, groupWidth = group * channels;
         int rows = (int)Math.Clamp(EnsembleBlockValues / width, 1, samples);
-        double[] piece = new double[rows * groupWidth], block = new double[rows * width];
+        double[] piece = new double[rows * groupWidth], block = Block(rows * width);
         for (long row = 0; row < samples; row += rows)
         {
             int count = (int)Math.Min(rows, samples - row);

@@ -13,14 +13,16 @@ public static class ModelFile
 
     /// <summary>Reads a model file. A table that it names is looked for beside it.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="onTable">Told the path and the contents of each table that the model reads.</param>
+    /// <param name="onRead">Told of each file that is read: its path, and what was assumed in reading it.</param>
     /// <exception cref="InvalidInputException">The file is absent or broken, or its model is impossible.</exception>
-    public static Process Load(string path, Action<string, NumberTable>? onTable = null)
+    public static Process Load(string path, Action<string, IReadOnlyList<string>>? onRead = null)
     {
         using Input input = Input.OfFile(path, CancellationToken.None);
         try
         {
-            return Parse(ModelText.Read(input), Path.GetDirectoryName(path), onTable);
+            string text = ModelText.Read(input);
+            onRead?.Invoke(path, input.Warnings);
+            return Parse(text, Path.GetDirectoryName(path), onRead);
         }
         catch (InvalidInputException fault)
         {
@@ -31,11 +33,11 @@ public static class ModelFile
     /// <summary>Reads the text of a model file.</summary>
     /// <param name="text">The JSON.</param>
     /// <param name="baseDirectory">Where to look for a table that the model names; by default the current folder.</param>
-    /// <param name="onTable">Told the path and the contents of each table that the model reads.</param>
+    /// <param name="onRead">Told of each file that is read: its path, and what was assumed in reading it.</param>
     /// <exception cref="InvalidInputException">The text is broken, or its model is impossible.</exception>
-    public static Process Parse(string text, string? baseDirectory = null, Action<string, NumberTable>? onTable = null)
+    public static Process Parse(string text, string? baseDirectory = null, Action<string, IReadOnlyList<string>>? onRead = null)
     {
         using JsonDocument document = ModelText.Parse(text);
-        return new ModelReader(baseDirectory ?? "", onTable).Model(new(document.RootElement, ""));
+        return new ModelReader(baseDirectory ?? "", onRead).Model(new(document.RootElement, ""));
     }
 }

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace Ergodic.Formats;
 
 /// <summary>Walks one model file, holding each object to the fields that its kind declares.</summary>
-internal sealed class ModelReader(string baseDirectory, Action<string, NumberTable>? onTable)
+internal sealed class ModelReader(string baseDirectory, Action<string, IReadOnlyList<string>>? onRead)
 {
     public const int MostModels = 1000;
 
@@ -49,7 +49,7 @@ internal sealed class ModelReader(string baseDirectory, Action<string, NumberTab
         string path = Path.Combine(baseDirectory, file), portable = Path.Combine(baseDirectory, file.Replace('\\', '/'));
         path = File.Exists(path) ? path : portable;
         NumberTable table = ReadColumns(path, options ?? new());
-        onTable?.Invoke(path, table);
+        onRead?.Invoke(path, table.Warnings);
         return table;
     }
 

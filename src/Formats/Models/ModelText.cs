@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Unicode;
 
 namespace Ergodic.Formats;
 
@@ -30,7 +31,13 @@ internal static class ModelText
             text.Write(chunk, 0, count);
         }
 
-        return TextEncoding.Decode(text.GetBuffer().AsSpan(0, (int)text.Length));
+        ReadOnlySpan<byte> bytes = text.GetBuffer().AsSpan(0, (int)text.Length);
+        if (!Utf8.IsValid(bytes))
+        {
+            input.Warn($"The text is not UTF-8, so names and units are read as Windows-1252. If they look wrong, save it as UTF-8.");
+        }
+
+        return TextEncoding.Decode(bytes);
     }
 
     public static JsonDocument Parse(string text)

@@ -21,12 +21,12 @@ internal readonly record struct Node(JsonElement Value, string Path)
             ? (int)number
             : throw NotA("a whole number below 2^31");
 
-    public string Text() => Value.ValueKind == JsonValueKind.String ? Decoded(Value, value => value.GetString()!) : throw NotA("text in quotes");
+    public string Text() => Value.ValueKind == JsonValueKind.String ? Decoded(Value, value => value.GetString()!).Trim() : throw NotA("text in quotes");
 
     /// <summary>One of the choices, as they spell it. A choice that is a number may go without quotes.</summary>
     public string Choice(IReadOnlyList<string> choices)
     {
-        string given = Value.ValueKind == JsonValueKind.Number ? Number().ToString(CultureInfo.InvariantCulture) : Text().Trim();
+        string given = Value.ValueKind == JsonValueKind.Number ? Number().ToString(CultureInfo.InvariantCulture) : Text();
         return choices.FirstOrDefault(choice => choice.Equals(given, StringComparison.OrdinalIgnoreCase))
             ?? throw new InvalidInputException(Spelling.Unknown(Path, given, choices));
     }

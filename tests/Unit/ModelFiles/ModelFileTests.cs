@@ -81,7 +81,9 @@ public sealed class ModelFileTests : IDisposable
     {
         Encoding encoding = Encoding.GetEncoding(name);
         File.WriteAllBytes(Inside("m.json"), [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Gust)]);
-        Assert.Equal(Gust, ModelFile.Load(Inside("m.json")).ToJson());
+        List<string> warnings = [];
+        Assert.Equal(Gust, ModelFile.Load(Inside("m.json"), (_, found) => warnings.AddRange(found)).ToJson());
+        Assert.Equal(name == "latin1" ? 1 : 0, warnings.Count);
     }
 
     [Fact]
@@ -93,7 +95,7 @@ public sealed class ModelFileTests : IDisposable
         List<string> read = [];
         Process process = ModelFile.Load(Inside("m.json"), (path, _) => read.Add(Path.GetFullPath(path)));
         Assert.Equal("""{"kind": "covariance-matrix", "matrix": [[4, 1], [1, 3]]}""", process.ToJson());
-        Assert.Equal([Path.GetFullPath(Inside("tables/r.csv"))], read);
+        Assert.Equal([Inside("m.json"), Path.GetFullPath(Inside("tables/r.csv"))], read);
     }
 
     [Fact]
