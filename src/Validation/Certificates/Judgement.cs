@@ -29,7 +29,7 @@ internal static class Judgement
             Verdict = Verdict.Inconclusive,
             Summary = Text($"Inconclusive: {examination.Samples} samples are too few to judge; at least {FewestSamples} are needed."),
             Findings = [],
-            SamplesNeeded = Math.Max(FewestSamples, judged.SamplesNeeded ?? 0),
+            SamplesNeeded = options.AsksAboutSpectrum ? judged.SamplesNeeded : FewestSamples,
         };
     }
 

@@ -27,6 +27,8 @@ internal static class Battery
 {
     public static CheckKind Variance { get; } = Each("innovation-variance", 3, Clue.Remainder, channel => new VarianceCheck(channel));
 
+    public static CheckKind Mean { get; } = Each("innovation-mean", 1, Clue.Symptom, channel => new MeanCheck(channel));
+
     public static CheckKind InnovationSpectrum { get; } = Each("innovation-spectrum", 1, Clue.Shape, channel => new InnovationSpectrumCheck(channel));
 
     public static CheckKind ChannelCorrelation { get; } = new("channel-correlation", 1.5, Clue.Symptom, channels => [new ChannelCorrelationCheck(channels)]);
@@ -36,7 +38,7 @@ internal static class Battery
     public static IReadOnlyList<CheckKind> All { get; } =
     [
         Variance,
-        Each("innovation-mean", 1, Clue.Symptom, channel => new MeanCheck(channel)),
+        Mean,
         Each("kolmogorov-smirnov", 0.7, Clue.Remainder, channel => new DistributionCheck(channel)),
         Each("skewness", 0.7, Clue.Remainder, channel => new SkewnessCheck(channel)),
         Each("kurtosis", 1, Clue.Remainder, channel => new KurtosisCheck(channel)),

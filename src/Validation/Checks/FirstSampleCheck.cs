@@ -22,7 +22,7 @@ internal sealed class FirstSampleCheck(Channel channel) : ChannelCheck(channel)
         double shown = ofFirst <= ofEarly ? power : early.Squares / early.Count;
         bool apart = Math.Abs(Math.Log(shown / later)) > Math.Abs(Math.Log(shown)) / 2;
         FormattableString finding = shown < later
-            ? (FormattableString)$"The paths start from zero, or too near it: their first samples have {shown:G2} of the model's variance. Draw the starting state from the stationary covariance."
+            ? (FormattableString)$"The paths start from zero, or too near it: their first samples have {shown:0.###} of the model's variance. Draw the starting state from the stationary covariance."
             : $"The paths start too far out: their first samples have {shown:G3} times the model's variance. Draw the starting state from the stationary covariance.";
         return Outcome.Of(
             power,

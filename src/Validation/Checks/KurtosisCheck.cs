@@ -2,7 +2,7 @@ namespace Ergodic.Validation;
 
 /// <summary>
 /// Heavy or light tails. Statistic: the sample kurtosis. Null: normal after Anscombe and Glynn's (1983) transformation,
-/// whose lower tail is too thin on short records and is widened there; from n = 30.
+/// whose far tails are too thin on short records and are widened there; from n = 30.
 /// </summary>
 internal sealed class KurtosisCheck(Channel channel) : ChannelCheck(channel)
 {
@@ -22,10 +22,14 @@ internal sealed class KurtosisCheck(Channel channel) : ChannelCheck(channel)
         string cause = kurtosis > 3 ? "have heavier tails than a normal distribution's" : "have lighter tails than a normal distribution's, as uniform ones do";
         return Outcome.Of(
             kurtosis,
-            Tails.NormalTwoSided(z < 0 ? LowerScore(z, skew) : z),
+            Tails.NormalTwoSided(Widened(z, skew)),
             $"The innovations' kurtosis is {kurtosis:G4}; a normal distribution's is 3.",
             $"The shocks {cause}: their kurtosis is {kurtosis:G4}, not 3.");
     }
 
-    private static double LowerScore(double z, double skew) => z / Math.Pow(1 + (0.004 * skew * skew * z * z * z * z), 0.2);
+    /// <summary>
+    /// At n = 200 the plain score passes −3.72 five times as often as a normal does. The two constants make both tails hold
+    /// down to 1e-5 in simulation, from n = 30 to 1,000; the correction fades with the statistic's own skewness.
+    /// </summary>
+    private static double Widened(double z, double skew) => z / (1 + ((z < 0 ? 0.04 : 0.015) * Math.Min(1, skew) * Math.Abs(z)));
 }

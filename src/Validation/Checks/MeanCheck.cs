@@ -13,7 +13,7 @@ internal sealed class MeanCheck(Channel channel) : ChannelCheck(channel)
         }
 
         double z = Channel.Sum / Math.Sqrt(Channel.SumVariance), mean = Channel.Expected.Model.Mean(Channel.Model.Index);
-        FormattableString finding = $"The record has an offset: its mean is {mean + (offsets * Channel.Model.SampleSigma / Channel.Count):G7} where the model's is {mean:G7}. State it as 'mean', or have it estimated.";
+        FormattableString finding = $"The record has an offset: its mean is {mean + (offsets * Channel.Model.SampleSigma / Channel.Count):G7} where the model's is {mean:G7}. State it as 'mean', or use '--detrend mean'.";
         return Outcome.Of(
             z,
             Tails.NormalTwoSided(z),

@@ -3,7 +3,7 @@ using static Ergodic.Validation.Outcome;
 namespace Ergodic.Validation;
 
 /// <summary>
-/// Names the likely causes of a failure. A wrong gain, frequency axis or channel order is not guessed from symptoms: the head
+/// Names the likely causes of a failure. A wrong mean, gain, frequency axis or channel order is not guessed from symptoms: the head
 /// of the record is judged again with that one thing mended, and the cause is named if it then passes.
 /// </summary>
 internal static class Diagnosis
@@ -18,7 +18,7 @@ internal static class Diagnosis
         IEnumerable<string> coarse = examination.Expected.Channels.Where(channel => channel.CoarseStep is not null && exact).Take(1).Select(channel => Text(
             $"The record takes only a few levels, {channel.CoarseStep:G3} apart, which is more than the model's deviation. If that rounding is intended, state it with --quantum."));
         bool spectral = !exact || Failed(examination, certificate).Any(result => result.Kind.Clue == Clue.Shape || result.Kind == Battery.Variance || result.Kind == Battery.ChannelCorrelation);
-        string? mended = spectral ? Mended(examination, trials, record.Channels) : null;
+        string? mended = (exact ? Offset(examination, certificate, trials) : null) ?? (spectral ? Mended(examination, trials, record.Channels) : null);
         string[] findings = mended is not null
             ? [mended, .. exact ? signatures.Take(examination.Samples > trials.Samples ? MostFindings : 0) : certificate.Findings]
             : [.. coarse, .. signatures, .. Level(examination, certificate, exact), .. certificate.Findings];
@@ -43,6 +43,17 @@ internal static class Diagnosis
             ? [Text($"The innovations have {Math.Pow(10, certificate.Level!.Db / 10):G3} of the model's power ({certificate.Level.Db:+0.00;−0.00} dB).")]
             : [];
 
+    private static string? Offset(Examination examination, Certificate certificate, Trials trials)
+    {
+        Expectation expected = examination.Expected;
+        Result? mean = Failed(examination, certificate).FirstOrDefault(result => result.Kind == Battery.Mean);
+        bool slow = mean is not null || Failed(examination, certificate).Any(result => result.Kind.Clue == Clue.Shape);
+        return !slow || expected.Model.Marginal is not null || expected.Options.Detrend == Detrend.Linear ? null
+            : mean?.Outcome.Finding is { } offset && trials.Passes(Detrend.Mean) ? offset
+            : trials.Passes(Detrend.Linear) ? "The record has a trend: it passes once a straight line is removed, as '--detrend linear' does."
+            : null;
+    }
+
     private static string? Mended(Examination examination, Trials trials, int channels)
     {
         if (examination.Expected.Model.Marginal is not null)
@@ -58,8 +69,7 @@ internal static class Diagnosis
             return (alike ? "" : $"Channel {channel + 1}: ") + GainFinding.Of(worst, examination.Channels[channel]);
         }
 
-        // A failure that lies beyond the head, or is too faint for it, would pass any trial.
-        return trials.Passes() ? null : Swap(trials, channels) ?? Axis(trials, 2);
+        return Swap(trials, channels) ?? Axis(trials, 2);
     }
 
     private static string? Swap(Trials trials, int channels) =>

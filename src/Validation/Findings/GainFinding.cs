@@ -35,15 +35,15 @@ internal static class GainFinding
         {
             if (Math.Abs(Math.Abs(Math.Log(gain.Power)) - Math.Abs(Math.Log(value))) < reach)
             {
-                return $"{opening}, close to {(gain.Power > 1 == value > 1 ? name : inverse)}: probably {cause}.{Alternative(channel)}";
+                return $"{opening}, close to {(gain.Power > 1 == value > 1 ? name : inverse)}: probably {cause}.{Alternative(gain, channel)}";
             }
         }
 
-        return Text($"{opening}: a gain of {Math.Sqrt(gain.Power):G4} in amplitude.{Alternative(channel)}");
+        return Text($"{opening}: a gain of {Math.Sqrt(gain.Power):G4} in amplitude.{Alternative(gain, channel)}");
     }
 
     /// <summary>Innovations measure the short-term power. If the variance itself is right, it is the time scale that is wrong.</summary>
-    private static string Alternative(Channel channel)
+    private static string Alternative(Gain gain, Channel channel)
     {
         if (channel.Autocovariance is not { } comparison || channel.PredictionVariance > 0.7 * channel.Model.Sigma * channel.Model.Sigma)
         {
@@ -51,8 +51,8 @@ internal static class GainFinding
         }
 
         double variance = comparison.Observed(0), spread = comparison.Deviation(0);
-        return Math.Abs(variance - 1) < 2.5 * spread
-            ? Text($" But the samples' own variance is {variance:G3} ± {spread:G2} of the model's, so a wrong time constant or an Euler step may be the cause instead.")
+        return Math.Abs(variance - 1) < 2.5 * spread || Math.Abs(variance - gain.Power) > 2 * spread * gain.Power
+            ? Text($" But the samples' own variance is {variance:G3} ± {spread * Math.Min(1, variance):G2} of the model's, so a wrong time constant or an Euler step may be the cause instead.")
             : "";
     }
 }

@@ -3,20 +3,24 @@ namespace Ergodic.Validation;
 /// <summary>Judges the head of a record again, with one thing changed.</summary>
 internal sealed class Trials
 {
-    private const int MostValues = 1 << 16;
+    private const int MostSamples = 1 << 16;
 
     /// <summary>A mended record is correct, so this is the chance of missing the true cause.</summary>
     private const double Alpha = 1e-4;
 
+    /// <summary>A change must raise the head's p-value this many times, or the head was too short to show the fault.</summary>
+    private const double LeastImprovement = 30;
+
     private readonly Expectation expected;
     private readonly double[][] paths;
     private readonly int channels;
+    private double? unchanged;
 
     public Trials(Expectation expected, Recording record)
     {
         (this.expected, channels) = (expected, record.Channels);
-        int length = Math.Min(record.BlockLength, MostValues / channels) * channels;
-        paths = [.. record.Head.Where(stretch => stretch.First == 0).Take(MostValues / length).Select(stretch => stretch.Values[..length].ToArray())];
+        int length = Math.Min(record.BlockLength, MostSamples) * channels;
+        paths = [.. record.Head.Where(stretch => stretch.First == 0).Take(MostSamples * channels / length).Select(stretch => stretch.Values[..length].ToArray())];
     }
 
     public long Samples => (long)paths.Length * paths[0].Length / channels;
@@ -24,6 +28,9 @@ internal sealed class Trials
     /// <summary>Whether the head passes with its gains undone, or two channels exchanged.</summary>
     public bool Passes(IReadOnlyList<Gain>? gains = null, (int First, int Second) swap = default) =>
         Passes(Examine(gains, swap, expected.Grid));
+
+    /// <summary>Whether the head passes once its mean or its line is estimated.</summary>
+    public bool Passes(Detrend detrend) => Passes(Examine(null, default, expected.Grid, detrend));
 
     /// <summary>The gain at which the head passes as a record of the model with its frequencies times a factor, or null.</summary>
     public double? Stretch(double factor)
@@ -39,12 +46,18 @@ internal sealed class Trials
         return expected.Model.Marginal is null && Passes(Examine(gains, default, grid)) ? gains[0].Power : null;
     }
 
-    /// <summary>Where the question is about the spectrum, so is the trial.</summary>
     private bool Passes(Examination? examination) =>
-        examination is not null
-        && new AlphaSharing([.. examination.Results.Where(result => !expected.Options.AsksAboutSpectrum || result.Kind.Clue == Clue.Shape)], Alpha).PValue >= Alpha;
+        PValue(examination) is var p and >= Alpha && p > LeastImprovement * (unchanged ??= PValue(Examine(null, default, expected.Grid)));
 
-    private Examination? Examine(IReadOnlyList<Gain>? gains, (int First, int Second) swap, TimeGrid grid)
+    /// <summary>Where the question is about the spectrum, so is the trial.</summary>
+    private double PValue(Examination? examination) =>
+        examination is null
+            ? 0
+            : new AlphaSharing(
+                [.. examination.Results.Where(result => !expected.Options.AsksAboutSpectrum || result.Kind.Clue == Clue.Shape || result.Kind == Battery.Variance)],
+                Alpha).PValue;
+
+    private Examination? Examine(IReadOnlyList<Gain>? gains, (int First, int Second) swap, TimeGrid grid, Detrend? detrend = null)
     {
         double[] scales = [.. Enumerable.Range(0, channels).Select(channel => 1 / Math.Sqrt(gains?[channel].Power ?? 1))];
         double[][] changed = [.. paths.Select(path => path.Select((_, i) => Changed(path, i, scales, swap)).ToArray())];
@@ -54,6 +67,7 @@ internal sealed class Trials
         CertifyOptions options = expected.Options with
         {
             Progress = null, ToleranceDb = null, BandHertz = null, AllowedBias = null, Generator = null,
+            Detrend = detrend ?? expected.Options.Detrend,
             Quantum = gains is null || channels > 1 ? expected.Options.Quantum : quantum,
         };
         try

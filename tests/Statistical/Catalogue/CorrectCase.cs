@@ -21,8 +21,8 @@ internal sealed record CorrectCase(string Name, Process Model, double Step)
         new("Matérn 1/3", Process.Matern(1, 1, 1.0 / 3), 0.1),
         new("Hurst 0.85", Process.FractionalGaussian(1, 0.85), 1),
         new("mean of 1e7", Process.Exponential(6.5e-4, 1).WithMean(1e7), 0.1),
-        new("uniform white", Process.White(Distribution.Uniform(0, 1)), 1),
-        new("Weibull marginal", Faults.Markov.WithMarginal(Distribution.Weibull(2, 8)), 0.1),
+        new("uniform white", Process.White(Distribution.Uniform(0, 1)), 1) { Marginal = Distribution.Uniform(0, 1) },
+        new("Weibull marginal", Faults.Markov.WithMarginal(Distribution.Weibull(2, 8)), 0.1) { Marginal = Distribution.Weibull(2, 8) },
         new("two channels", Faults.Rotating, 0.1),
         new("5% gaps", Faults.Markov, 0.1) { Store = (y, random) => random.NextUniform() < 0.05 ? double.NaN : y },
     ];
@@ -49,6 +49,9 @@ internal sealed record CorrectCase(string Name, Process Model, double Step)
 
     /// <summary>What storing a value does to it.</summary>
     public Func<double, RandomStream, double>? Store { get; init; }
+
+    /// <summary>The distribution of one sample, where it is continuous and not normal.</summary>
+    public Distribution? Marginal { get; init; }
 
     public bool Uneven { get; init; }
 

@@ -18,13 +18,13 @@ internal static class Faults
 
     /// <summary>Two channels of equal variance and spectrum, of which the second follows the first.</summary>
     public static Process Rotating { get; } = Process.StateSpace(
-        new[,] { { -1, -0.1 }, { 0.1, -1 } }, new[,] { { Math.Sqrt(2), 0 }, { 0, Math.Sqrt(2) } }, new double[,] { { 1, 0 }, { 0, 1 } });
+        new[,] { { -1, -0.15 }, { 0.15, -1 } }, new[,] { { Math.Sqrt(2), 0 }, { 0, Math.Sqrt(2) } }, new double[,] { { 1, 0 }, { 0, 1 } });
 
     public static IReadOnlyList<Fault> All { get; } =
     [
         new("wrong gain", "share", 0.02, "innovation-variance", "gain", (size, random) => Changed(random, (y, _) => y * (1 + size))),
         new("wrong time constant", "share", 0.05, "innovation-variance", "time constant", (size, random) => [Filter(Normals(random), Math.Exp(-Step / (1 + size)))]),
-        new("Euler step", "share of its error", 1, "innovation-variance", "power", Euler),
+        new("Euler step", "share of its error", 1, "innovation-variance", "Euler", Euler),
         new("offset", "σ", 0.1, "innovation-mean", "offset", (size, random) => Changed(random, (y, _) => y + size)),
         new("uniform shocks", "share of shocks", 0.12, "kurtosis", "lighter tails", (size, random) =>
             Shocked(random, w => random.NextUniform() < size ? Math.Sqrt(12) * (random.NextUniform() - 0.5) : w)),

@@ -1,0 +1,16 @@
+using Ergodic.Studies;
+
+Study? study = args switch
+{
+    ["calibration", _] => CalibrationStudy.Run(),
+    ["generators", _] => GeneratorStudy.Run(),
+    _ => null,
+};
+if (study is null)
+{
+    Console.Error.WriteLine("Usage: dotnet run --project benchmarks/Studies -- (calibration | generators) FOLDER");
+    return 2;
+}
+
+study.Write(args[1]);
+return 0;
