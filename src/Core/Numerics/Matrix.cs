@@ -84,6 +84,9 @@ internal sealed partial class Matrix<T>(int rows, int columns)
     public static Matrix<T> Of(double[,] entries) =>
         Of(entries.GetLength(0), entries.GetLength(1), (i, j) => Number(entries[i, j]));
 
+    /// <summary>A matrix of doubles in this precision; itself, if that is double.</summary>
+    public static Matrix<T> Of(Matrix<double> matrix) => matrix as Matrix<T> ?? Of(matrix.Rows, matrix.Columns, (i, j) => Number(matrix[i, j]));
+
     public static Matrix<T> Scalar(T value) => new(1, 1) { [0, 0] = value };
 
     public static Matrix<T> Identity(int size) => Of(size, size, (i, j) => Number(i == j ? 1 : 0));
@@ -151,7 +154,7 @@ internal sealed partial class Matrix<T>(int rows, int columns)
         return sum;
     }
 
-    public Matrix<double> ToDouble() => Matrix<double>.Of(rows, columns, (i, j) => Rounded(this[i, j]));
+    public Matrix<double> ToDouble() => this as Matrix<double> ?? Matrix<double>.Of(rows, columns, (i, j) => Rounded(this[i, j]));
 
     public double[,] ToArray()
     {

@@ -9,27 +9,32 @@ namespace Ergodic;
 internal sealed class InnovationsSampler : RecurrenceSampler
 {
     /// <summary>Gains are tabulated for all paths while that costs about this many operations.</summary>
-    private const int TableWork = 1 << 23;
+    private const int TableWork = 1 << 21;
 
-    private const int MostTabulated = 1 << 15;
+    private const int FewestTabulated = 16, MostTabulated = 1 << 15;
 
     /// <summary>Gains are frozen once that would change the covariance by less than this, relative to R(0).</summary>
     private const double FreezingError = 1e-12;
 
     private readonly List<DiscreteStep> tabulated = [];
-    private readonly Matrix<double> uncertainty;
+    private readonly DiscreteStep firstLaw;
+    private readonly KalmanGains lastTabulated;
 
     public InnovationsSampler(Process process, TimeGrid grid)
         : base(process, grid, "innovations")
     {
         InitialFactor = new(System.Order, 0);
-        uncertainty = System.FactorAt(grid[0]);
-        int size = System.Order + System.Channels, budget = Math.Min(MostTabulated, TableWork / (size * size * size));
-        foreach (Gain gain in Gains(0, uncertainty).Take(budget))
+        firstLaw = System.Step(grid.IntervalAfter(0));
+        lastTabulated = KalmanGains.First(firstLaw, System.FactorAt(grid[0]));
+        tabulated.Add(lastTabulated.Step);
+        int size = System.Order + System.Channels, budget = Math.Clamp(TableWork / (size * size * size), FewestTabulated, MostTabulated);
+        foreach (KalmanGains gains in After(lastTabulated, 1).Take(budget))
         {
-            tabulated.Add(gain.Step);
-            (uncertainty, HasSettled) = (gain.UncertaintyAfter, gain.IsLast);
+            tabulated.Add(gains.Step);
+            lastTabulated = gains;
         }
+
+        HasSettled = tabulated.Count <= budget;
     }
 
     /// <summary>Whether the gains became constant within the table. If not, each path computes the rest, which is slow.</summary>
@@ -38,28 +43,24 @@ internal sealed class InnovationsSampler : RecurrenceSampler
     private protected override Matrix<double> InitialFactor { get; }
 
     private protected override IEnumerable<DiscreteStep> Steps =>
-        HasSettled ? tabulated : tabulated.Concat(Gains(tabulated.Count, uncertainty).Select(gain => gain.Step));
+        HasSettled ? tabulated : tabulated.Concat(After(lastTabulated, tabulated.Count).Select(gains => gains.Step));
 
-    /// <summary>The gains from a sample on, given a factor of the error in predicting its state.</summary>
-    private IEnumerable<Gain> Gains(long first, Matrix<double> before)
+    /// <summary>The gains that follow the first <paramref name="count"/>, until they may be frozen or the listed times end.</summary>
+    private IEnumerable<KalmanGains> After(KalmanGains gains, long count)
     {
-        int order = System.Order, channels = System.Channels;
-        IEnumerable<DiscreteStep> laws = Grid.StepSeconds is double dt ? Forever(System.Step(dt)) : System.Steps(Grid).Skip((int)first);
-        long count = first;
-        foreach (DiscreteStep law in laws)
+        if (Grid.StepSeconds is null)
         {
-            // Triangularising [HS J; ΦS G] leaves [deviation 0; gain S′].
-            Matrix<double> joint = (law.Output * before).Beside(law.OutputNoise)
-                .Above(law.Advance(before).Beside(law.StateNoise)).Triangle();
-            var step = new DiscreteStep(law.Increment, joint.Block(channels, 0, order, channels), law.Output, joint.Block(0, 0, channels, channels));
-            count++;
-            bool last = Grid.StepSeconds is null ? count == Grid.Count : long.IsPow2(count) && MayFreeze(step, before);
-            before = joint.Block(channels, channels, order, order);
-            yield return new(step, before, last);
-            if (last)
+            foreach (DiscreteStep law in System.Steps(Grid).Skip((int)count))
             {
-                yield break;
+                yield return gains = gains.Next(law);
             }
+
+            yield break;
+        }
+
+        for (; !(long.IsPow2(count) && MayFreeze(gains)); count++)
+        {
+            yield return gains = gains.Next(firstLaw);
         }
     }
 
@@ -67,18 +68,8 @@ internal sealed class InnovationsSampler : RecurrenceSampler
     /// Under a frozen gain the predicted state and its error must add up to the stationary covariance. In our states,
     /// where that is the identity, what is missing bounds the error of every later covariance.
     /// </summary>
-    private bool MayFreeze(DiscreteStep step, Matrix<double> error) =>
+    private bool MayFreeze(KalmanGains gains) =>
         System.StationaryFactor is { } stationary
-        && step.Flow.StationaryFactor() is { } predicted
-        && (stationary.Gram() - predicted.Beside(error).Gram()).Norm() < FreezingError;
-
-    private static IEnumerable<DiscreteStep> Forever(DiscreteStep step)
-    {
-        while (true)
-        {
-            yield return step;
-        }
-    }
-
-    private readonly record struct Gain(DiscreteStep Step, Matrix<double> UncertaintyAfter, bool IsLast);
+        && gains.Step.Flow.StationaryFactor() is { } predicted
+        && (stationary.Gram() - predicted.Beside(gains.Uncertainty).Gram()).Norm() < FreezingError;
 }

@@ -55,7 +55,7 @@ file sealed class PrescribedCovariance(Realization given)
     private bool Reproduces(LinearSystem system)
     {
         Exact g = system.Given.B, j = system.Given.D;
-        Exact p = (system.Basis * Exact.Of(system.InitialFactor.ToArray())).Gram();
+        Exact p = (system.Basis * Exact.Of(system.InitialFactor)).Gram();
         Exact excess = (p * given.C.Transpose()) + (g * j.Transpose()) - given.B;
         Matrix<double> whiteExcess = (j.Gram() - given.D).ToDouble();
         Matrix<double> power = (system.C * system.InitialFactor).Gram() + (system.DeltaWeight * system.A.Norm());

@@ -42,7 +42,7 @@ public sealed class StateSpaceForm
 
     /// <summary>The P with AP + PAᵀ + BBᵀ = 0; null where a state wanders without bound.</summary>
     public double[,]? StationaryCovariance =>
-        system.StationaryFactor is { } factor ? (system.Basis * Exact.Of(factor.ToArray())).Gram().ToArray() : null;
+        system.StationaryFactor is { } factor ? (system.Basis * Exact.Of(factor)).Gram().ToArray() : null;
 
     /// <summary>The exact discrete system for a step, in the same states.</summary>
     public DiscreteForm Discretize(double dt)
