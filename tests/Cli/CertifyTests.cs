@@ -150,7 +150,8 @@ public class CertifyTests : CommandTest
             """).Exits(0).Json;
         JsonElement stored = Run("certify gust.json y.f64 --dt 0.25 --json").Json;
         Assert.Equal((stored.Text("dataSha256"), stored.Number("pValue")), (piped.Text("dataSha256"), piped.Number("pValue")));
-        Shell("seq 10 > times.txt; cat y.f64 | ergodic certify gust.json - --format f64 --times times.txt").IsRefused("--times");
+        Shell("seq 10 > times.txt; cat y.f64 | ergodic certify gust.json - --format f64 --times times.txt").IsRefused("10 times");
+        Shell("seq 6000 > times.txt; cat y.f64 | ergodic certify gust.json - --format f64 --times times.txt").IsRefused("6000 times");
     }
 
     private void WriteRecord(string name, IEnumerable<double> values) => WriteCells(name, values.Select(value => Invariant($"{value}")));

@@ -67,7 +67,15 @@ public class DescribeTests : CommandTest
     {
         JsonElement json = Run("describe --lags 1,3 --json", Example("brownian")).Exits(0).Json;
         Near.Absolute([1, 3, 1, 1, 1, 3], [.. json.Numbers("variances"), .. json.Numbers("covariance")], 1e-14);
-        Run("describe --frequencies 1", Example("brownian")).IsRefused("no spectrum");
+        Run("describe --frequencies 1", Example("fractional-brownian")).IsRefused("no spectrum");
+    }
+
+    [Fact]
+    public void A_random_walk_has_the_spectrum_of_its_integrator()
+    {
+        JsonElement psd = Run("describe --frequencies 0,1 --json", Example("brownian")).Exits(0).Json.At("psd");
+        Assert.Equal(JsonValueKind.Null, psd[0].ValueKind);
+        Near.Relative(2 / (Math.Tau * Math.Tau), psd[1].GetDouble(), 1e-14);
     }
 
     [Fact]

@@ -95,17 +95,12 @@ internal sealed class CertifyCommand : Verb
         trial = trial with { SumError = generator.Method.DeclaresSum(given) ? generator.Method.Plan.ErrorShare(given) : null };
         DataOptions.Claim(given, paths);
         using CertificateOutput output = reports.Open(given, paths.Length);
-        if (paths is [string only])
-        {
-            output.Add(Judge(given, trial, only, showProgress: true));
-            return output.Finish();
-        }
-
-        using var progress = new ProgressBar("certifying", paths.Length);
+        bool alone = paths.Length == 1;
+        using var progress = new ProgressBar("certifying", paths.Length, wanted: !alone);
         int done = 0;
-        foreach (Task<Certificate> result in InOrder.Map(paths, workers, path => Judge(given, trial, path, showProgress: false)))
+        foreach (Task<Certificate> result in InOrder.Map(paths, workers, path => Judge(given, trial, path, showProgress: alone)))
         {
-            string path = paths[done];
+            string name = DataOptions.NameOf(paths[done]);
             progress.Report(++done);
             if (result.Exception is null)
             {
@@ -113,7 +108,7 @@ internal sealed class CertifyCommand : Verb
             }
             else
             {
-                string message = Faults.Explain(result.Exception), name = DataOptions.NameOf(path);
+                string message = Faults.Explain(result.Exception);
                 output.AddError(name, message.Contains(name, StringComparison.Ordinal) ? message : $"{name}: {message}");
             }
         }
@@ -146,7 +141,7 @@ internal sealed class CertifyCommand : Verb
         Certificate certificate = trial.Reading.Ensemble
             ? Certifier.CertifyEnsemble(trial.Process, file.Paths, file.ReadPath, times, options)
             : Certifier.Certify(trial.Process, file, times, options);
-        DataOptions.RequireWhole(file, times);
+        DataOptions.RequireLength(file, times);
         Option[] plan = generator.Method.Plan.All;
         return Setting.Add(certificate, [.. judging.Settings(given), .. Setting.Numbers(given, plan), .. data.Settings(given, file)]) with
         {

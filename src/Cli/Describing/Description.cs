@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Ergodic.Cli;
 
 /// <summary>What can be said of a model, at a step if one is given. Null lags and frequencies are chosen to suit it.</summary>
@@ -70,14 +72,7 @@ internal sealed class Description(Process process, double? dt, double[]? lags, d
             new("lags", "lag (s)", Lags),
             new("autocovariance", "R", IfPossible(() => Array.ConvertAll(Lags, Autocovariance), lags is not null)));
 
-        double[] hertz = frequencies ?? Scales.Frequencies();
-        object[]? Spectra(Func<System.Numerics.Complex, double> part) => IfPossible(
-            () => Array.ConvertAll(hertz, f => Entry.ByPair(process, (i, j) => 2 * part(process.CrossSpectrum(Math.Tau * f, dt, i, j)))),
-            frequencies is not null);
-        Entry[] spectrum = [new("frequencies", "frequency (Hz)", hertz), new("psd", "psd", Spectra(value => value.Real))];
-        yield return Table.Of(
-            "Spectrum, one-sided and per hertz",
-            process.Channels == 1 ? spectrum : [.. spectrum, new("psdImaginary", "imaginary part", Spectra(value => value.Imaginary))]);
+        yield return Spectrum(frequencies ?? Scales.Frequencies(), (f, i, j) => process.CrossSpectrum(Math.Tau * f, dt, i, j));
     }
 
     private IEnumerable<Entry> Evolving()
@@ -85,19 +80,27 @@ internal sealed class Description(Process process, double? dt, double[]? lags, d
         if (process is InterpolatedProcess knots)
         {
             double variance = knots.Distribution.Variance, period = knots.PeriodSeconds;
-            double[] hertz = frequencies ?? new TimeScales(period, period, null).Frequencies();
             notes.Add("The variance and the spectrum are averages over a period between knots.");
             yield return new("variance", "variance", variance * knots.Kernel.MeanVarianceFactor);
-            yield return Table.Of(
-                "Spectrum, one-sided and per hertz",
-                new("frequencies", "frequency (Hz)", hertz),
-                new("psd", "psd", Array.ConvertAll(hertz, f => 2 * variance * period * knots.Kernel.SquaredTransform(f * period))));
+            yield return Spectrum(
+                frequencies ?? new TimeScales(period, period, null).Frequencies(),
+                (f, _, _) => variance * period * knots.Kernel.SquaredTransform(f * period));
+        }
+        else if (process.StateSpaceForm is StateSpaceForm form)
+        {
+            bool wanders = form.Poles.Contains(0);
+            notes.Add("The spectrum is the one that a long record approaches.");
+            yield return new("variance", null, null);
+            yield return Spectrum(
+                frequencies ?? Scales.Frequencies(),
+                (f, i, j) => f == 0 && wanders ? double.PositiveInfinity : process.SpectrumAt(Math.Tau * f, dt, i, j));
         }
         else
         {
             yield return frequencies is null
                 ? new("variance", null, null)
-                : throw Require.Refusal($"This '{process.Kind}' model is not stationary, so it has no spectrum. Leave --frequencies out.");
+                : throw Require.Refusal(
+                    $"This '{process.Kind}' model is not stationary, so it has no spectrum. Leave --frequencies out.");
         }
 
         notes.Add("The model is not stationary, so it is described at times, which --lags or --times sets.");
@@ -107,6 +110,19 @@ internal sealed class Description(Process process, double? dt, double[]? lags, d
         {
             yield return new("covariance", null, Array.ConvertAll(Lags, first => Array.ConvertAll(Lags, second => Covariance(first, second))));
         }
+    }
+
+    /// <summary>The one-sided table of a two-sided density, which is a function of hertz and of two channels.</summary>
+    private Entry Spectrum(double[] hertz, Func<double, int, int, Complex> density)
+    {
+        object[]? Part(Func<Complex, double> part) => IfPossible(
+            () => Array.ConvertAll(hertz, f => Entry.ByPair(process, (i, j) => 2 * part(density(f, i, j)))),
+            frequencies is not null);
+
+        Entry[] real = [new("frequencies", "frequency (Hz)", hertz), new("psd", "psd", Part(value => value.Real))];
+        return Table.Of(
+            "Spectrum, one-sided and per hertz",
+            process.Channels == 1 ? real : [.. real, new("psdImaginary", "imaginary part", Part(value => value.Imaginary))]);
     }
 
     private object Autocovariance(double lag) => Covariance(lag, 0);

@@ -51,22 +51,12 @@ internal sealed class DataOptions(Verb verb)
         return file;
     }
 
-    /// <summary>What can be checked of a pipe only once it has been read: that it matched its times, and held a value.</summary>
-    public static void RequireWhole(DataFile file, TimeGrid grid)
+    /// <summary>A pipe's length is known only once it has been read.</summary>
+    public static void RequireLength(DataFile file, TimeGrid grid)
     {
-        if (file.Sha256 is null && file.Read(new double[file.Columns.Count]) > 0)
+        if (grid.StepSeconds is null && file.Count is long count && count != grid.Count)
         {
-            throw Require.Refusal($"{file.Name} has more samples than the {grid.Count} that were judged. Check --times, or give --rows.");
-        }
-
-        if (grid.StepSeconds is null && file.Count != grid.Count)
-        {
-            throw Require.Refusal($"{file.Name} has {file.Count} samples, but --times lists {grid.Count} times.");
-        }
-
-        if (file.Missing == file.Count * file.Columns.Count)
-        {
-            throw Require.Refusal($"{file.Name} holds no value at all: every sample is missing.");
+            throw Require.Refusal($"{file.Name} has {count} samples, but --times lists {grid.Count} times.");
         }
     }
 
@@ -85,9 +75,8 @@ internal sealed class DataOptions(Verb verb)
             _ => throw Require.Refusal(
                 $"{file.Name} has {Times(own)} of its own, but the command gives {Times(given)}. Leave that out to use the file's, or override them with --time-column none (and --column, to pick the signal)."),
         };
-        return file.Count is not long count ? grid
-            : grid.StepSeconds is not null || grid.Count == count ? grid.Take(count)
-            : throw Require.Refusal($"{file.Name} has {count} samples, but --times lists {grid.Count} times.");
+        RequireLength(file, grid);
+        return grid.Take(file.Count ?? grid.Count);
     }
 
     public ReadOptions Read(Arguments given) => new()

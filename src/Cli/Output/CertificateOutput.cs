@@ -35,7 +35,7 @@ internal sealed class CertificateOutput : IDisposable
         Record(certificate, ExitCode.Of(certificate.Verdict), text);
     }
 
-    /// <summary>One of several files could not be judged. It keeps its line of JSON, and its place in the reports.</summary>
+    /// <summary>A file could not be judged. Among several it keeps its line of JSON, and its place in the reports.</summary>
     public void AddError(string source, string message)
     {
         Terminal.Error(message);
@@ -50,7 +50,7 @@ internal sealed class CertificateOutput : IDisposable
             Samples = 0,
             Checks = [],
         };
-        Record(unjudged, ExitCode.BadInput, json ? line.ToJsonString() + "\n" : "");
+        Record(unjudged, ExitCode.BadInput, json && expected > 1 ? line.ToJsonString() + "\n" : "");
     }
 
     /// <summary>Writes the reports, unless nothing could be judged, and returns the exit code.</summary>
