@@ -8,6 +8,16 @@ internal static class Faults
     /// <summary>Whether the reader of the output has gone, as <c>head</c> does. On Unix the HResult is the errno.</summary>
     public static bool IsClosedPipe(Exception fault) => Cause(fault) is IOException { HResult: BrokenPipe or ConnectionReset };
 
+    /// <summary>Why a write failed, if the disk is to blame, without the name of the temporary file.</summary>
+    public static string? DiskRefusal(Exception fault) => fault switch
+    {
+        IOException when !IsClosedPipe(fault) => fault.Message.Split(" : ")[0],
+
+        // This is how .NET reports a file that passes a limit of size.
+        ArgumentOutOfRangeException when fault.Message.Contains("file system", StringComparison.Ordinal) => "File too large",
+        _ => null,
+    };
+
     public static string Explain(Exception fault) => Cause(fault) switch
     {
         InvalidInputException refusal => refusal.Message,

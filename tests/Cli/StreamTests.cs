@@ -44,6 +44,15 @@ public class StreamTests : CommandTest
     public void A_full_disk_is_an_error(string command) => Shell(command).IsRefused("No space left on device");
 
     [SkippableFact]
+    public void A_file_that_outgrows_its_limit_leaves_the_old_one()
+    {
+        Write("y.csv", "precious");
+        Shell($"ulimit -f 30000; {Endless} -o y.csv").IsRefused("Cannot write 'y.csv': File too large");
+        Assert.Equal("precious", Read("y.csv"));
+        Assert.Equal(["gust.json", "y.csv"], Files);
+    }
+
+    [SkippableFact]
     public void Commands_that_share_a_file_follow_one_another_in_it() =>
         Assert.Equal(
             Run("--version").Text + "between\n" + Run("--version").Text,

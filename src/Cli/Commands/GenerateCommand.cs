@@ -7,6 +7,8 @@ namespace Ergodic.Cli;
 /// <summary><c>ergodic generate</c>.</summary>
 internal sealed class GenerateCommand : Verb
 {
+    private const int ShortRun = 100_000;
+
     private readonly ModelOptions model;
     private readonly GridOptions grid;
     private readonly GeneratorOptions generator;
@@ -45,10 +47,16 @@ internal sealed class GenerateCommand : Verb
             throw Require.Refusal($"The format {kind} is binary, and would garble the terminal. Give -o FILE, or pipe the output.");
         }
 
-        generator.Announce(given, campaign);
+        // A short run does not wait for its warnings to be worked out; they follow it.
+        double samples = (double)campaign.Sampler.Grid.Count * campaign.Paths;
+        if (samples > ShortRun)
+        {
+            generator.Announce(given, campaign);
+        }
+
         try
         {
-            using var progress = new ProgressBar("generating", (double)campaign.Sampler.Grid.Count * campaign.Paths, !file.IsTerminal);
+            using var progress = new ProgressBar("generating", samples, wanted: !file.IsTerminal);
             file.Writing(() =>
             {
                 using Stream? packed = compressed ? new GZipStream(file.Stream, CompressionLevel.Fastest, leaveOpen: true) : null;
@@ -59,6 +67,11 @@ internal sealed class GenerateCommand : Verb
         catch (IOException fault) when (Faults.IsClosedPipe(fault))
         {
             // The reader has all that it wants.
+        }
+
+        if (samples <= ShortRun)
+        {
+            generator.Announce(given, campaign);
         }
 
         return ExitCode.Done;

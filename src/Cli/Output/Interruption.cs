@@ -8,6 +8,9 @@ namespace Ergodic.Cli;
 /// </summary>
 internal static class Interruption
 {
+    /// <summary>SIGXFSZ, on Linux and macOS.</summary>
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
     private static readonly List<PosixSignalRegistration> Registrations = [];
 
     /// <summary>Starts listening, once there is something to tidy.</summary>
@@ -20,6 +23,12 @@ internal static class Interruption
                 foreach (PosixSignal signal in (ReadOnlySpan<PosixSignal>)[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT])
                 {
                     Registrations.Add(PosixSignalRegistration.Create(signal, TidyUp));
+                }
+
+                if (!OperatingSystem.IsWindows())
+                {
+                    // Ignored, it leaves the write to fail as it does on a full disk.
+                    Registrations.Add(PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true));
                 }
             }
         }

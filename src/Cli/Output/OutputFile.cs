@@ -67,10 +67,9 @@ internal sealed class OutputFile : IDisposable
         {
             work();
         }
-        catch (IOException fault) when (!Faults.IsClosedPipe(fault))
+        catch (Exception fault) when (Faults.DiskRefusal(fault) is string reason)
         {
-            // The system's message ends with the name of the temporary file.
-            throw new InvalidInputException($"Cannot write {(file is null ? "to standard output" : $"'{path}'")}: {fault.Message.Split(" : ")[0]}.", fault);
+            throw new InvalidInputException($"Cannot write {(file is null ? "to standard output" : $"'{path}'")}: {reason}.", fault);
         }
     }
 

@@ -103,6 +103,7 @@ internal static class ModelText
         string before = Encoding.UTF8.GetString(json[start..at]);
         string remedy = rest switch
         {
+            _ when !json.Contains((byte)'{') => "A model is an object in braces; on a command line it comes before the data.",
             _ when at == json.Length => "A closing bracket or quotation mark is missing.",
             ['N', 'a', 'N', ..] or ['I' or 'i', 'n', 'f', ..] => "Numbers must be finite.",
             ['\'' or '“' or '”' or '„' or '‘', ..] => "Names and text go in straight double quotes.",

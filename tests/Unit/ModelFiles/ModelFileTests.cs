@@ -29,6 +29,7 @@ public sealed class ModelFileTests : IDisposable
 
     [Theory]
     [InlineData(" ", "The model is empty")]
+    [InlineData("t,y\n0,1", "it comes before the data")]
     [InlineData("[1]", "The model must be an object")]
     [InlineData("{`sigma`: 1}", "'kind' is missing")]
     [InlineData("{`kind`: `exponental`}", "Did you mean 'exponential'?")]
