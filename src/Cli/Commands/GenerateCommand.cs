@@ -36,7 +36,11 @@ internal sealed class GenerateCommand : Verb
         DataFormat kind = given.Text(format) is string name ? DataFormat.Named(name) : DataFormat.OfPath(path) ?? DataFormat.Csv;
         int workers = threads.Read(given);
         Campaign campaign = generator.Read(given, model.Read(given), grid.Read(given));
-        DataWriter WriterOn(Stream stream) => new(stream, kind, campaign.Sampler.Grid, campaign.Paths, campaign.Sampler.Process.Channels);
+        DataWriter WriterOn(Stream stream) =>
+            new(stream, kind, campaign.Sampler.Grid, campaign.Paths, campaign.Sampler.Process.Channels)
+            {
+                Threads = workers,
+            };
 
         // The format must be able to hold the record before any output is touched.
         _ = WriterOn(Stream.Null);

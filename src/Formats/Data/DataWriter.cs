@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -10,6 +11,11 @@ namespace Ergodic.Formats;
 /// </summary>
 public sealed class DataWriter
 {
+    /// <summary>The most text that a value needs, with its time.</summary>
+    private const int ValueBytes = 2 * DecimalFormatter.Room;
+
+    private const int PieceValues = 1 << 12, MostPieces = 64;
+
     private readonly Stream stream;
     private readonly DataFormat format;
     private readonly TimeFormatter times;
@@ -38,6 +44,9 @@ public sealed class DataWriter
         header = Header(grid, paths, channels);
     }
 
+    /// <summary>How many threads share the formatting of long writes of text. The bytes do not depend on it.</summary>
+    public int Threads { get; init; } = 1;
+
     /// <summary>
     /// Writes the next values, row by row: all paths and channels of a sample come together, channels fastest.
     /// </summary>
@@ -53,7 +62,7 @@ public sealed class DataWriter
         header = null;
         if (format == DataFormat.Csv || format == DataFormat.Modelica)
         {
-            WriteText(values, (byte)(format == DataFormat.Csv ? ',' : ' '));
+            WriteText(values);
             return;
         }
 
@@ -110,27 +119,75 @@ public sealed class DataWriter
             : throw Require.Refusal($"A wav file needs evenly spaced times. Write csv instead.");
     }
 
-    private void WriteText(ReadOnlySpan<double> values, byte separator)
+    private void WriteText(ReadOnlySpan<double> values)
     {
-        foreach (double value in values)
+        while (!values.IsEmpty)
         {
-            if (used > buffer.Length - (2 * DecimalFormatter.Room))
+            if (used > buffer.Length / 2)
             {
                 Drain();
             }
 
-            Span<byte> text = buffer.AsSpan(used);
-            int length = column == 0 ? times.Write(sample, text) : 0;
-            text[length++] = separator;
-            length += DecimalFormatter.Write(value, text[length..]);
-            if (++column == width)
+            bool together = Threads > 1 && values.Length >= 2 * PieceValues;
+            int count = Math.Min(values.Length, together ? MostPieces * PieceValues : buffer.Length / 2 / ValueBytes);
+            if (together)
             {
-                text[length++] = (byte)'\n';
-                (sample, column) = (sample + 1, 0);
+                WriteTogether(values[..count]);
+            }
+            else
+            {
+                used += Format(values[..count], column, buffer.AsSpan(used));
             }
 
-            used += length;
+            (sample, column) = (sample + ((column + (long)count) / width), (int)((column + (long)count) % width));
+            values = values[count..];
         }
+    }
+
+    /// <summary>Threads format a piece each, and the pieces are written in order.</summary>
+    private void WriteTogether(ReadOnlySpan<double> values)
+    {
+        const int PieceBytes = PieceValues * ValueBytes;
+        int count = values.Length;
+        int[] lengths = new int[(count + PieceValues - 1) / PieceValues];
+        double[] shared = ArrayPool<double>.Shared.Rent(count);
+        byte[] text = ArrayPool<byte>.Shared.Rent(lengths.Length * PieceBytes);
+        values.CopyTo(shared);
+        Parallel.For(0, lengths.Length, new() { MaxDegreeOfParallelism = Threads }, piece =>
+        {
+            int first = piece * PieceValues;
+            Span<double> own = shared.AsSpan(first, Math.Min(PieceValues, count - first));
+            lengths[piece] = Format(own, column + (long)first, text.AsSpan(piece * PieceBytes, PieceBytes));
+        });
+        Drain();
+        for (int piece = 0; piece < lengths.Length; piece++)
+        {
+            stream.Write(text, piece * PieceBytes, lengths[piece]);
+        }
+
+        ArrayPool<double>.Shared.Return(shared);
+        ArrayPool<byte>.Shared.Return(text);
+    }
+
+    /// <summary>Formats values that begin <paramref name="offset"/> cells from the current row's start.</summary>
+    private int Format(ReadOnlySpan<double> values, long offset, Span<byte> text)
+    {
+        byte separator = (byte)(format == DataFormat.Csv ? ',' : ' ');
+        (long row, long cell) = (sample + (offset / width), offset % width);
+        int length = 0;
+        foreach (double value in values)
+        {
+            length += cell == 0 ? times.Write(row, text[length..]) : 0;
+            text[length++] = separator;
+            length += DecimalFormatter.Write(value, text[length..]);
+            if (++cell == width)
+            {
+                text[length++] = (byte)'\n';
+                (row, cell) = (row + 1, 0);
+            }
+        }
+
+        return length;
     }
 
     private void WriteSingles(ReadOnlySpan<double> values)

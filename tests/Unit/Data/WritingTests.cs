@@ -46,6 +46,23 @@ public class WritingTests
     }
 
     [Fact]
+    public void Text_is_the_same_on_several_threads()
+    {
+        double[] values = [.. Enumerable.Range(0, 3 * 90_001).Select(i => -1e-100 * Math.Sqrt(i))];
+        byte[] On(int threads)
+        {
+            using var stream = new MemoryStream();
+            var writer = new DataWriter(stream, DataFormat.Csv, TimeGrid.Uniform(Math.PI, 90_001), 3) { Threads = threads };
+            writer.Write(values.AsSpan(0, 5));
+            writer.Write(values.AsSpan(5));
+            writer.Complete();
+            return stream.ToArray();
+        }
+
+        Assert.True(On(1).AsSpan().SequenceEqual(On(2)));
+    }
+
+    [Fact]
     public void What_a_format_cannot_hold_is_refused()
     {
         Assert.Contains("whole number", Refusal("wav", TimeGrid.Uniform(0.3, 1)));
