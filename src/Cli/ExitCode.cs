@@ -19,5 +19,7 @@ internal static class ExitCode
 
     /// <summary>Bad input outranks a failure, which outranks an inconclusive verdict.</summary>
     public static int Worse(int first, int second) =>
-        first == BadInput || second == BadInput ? BadInput : first == Fail || second == Fail ? Fail : Math.Max(first, second);
+        first == BadInput || second == BadInput ? BadInput
+        : first == Fail || second == Fail ? Fail
+        : Math.Max(first, second);
 }

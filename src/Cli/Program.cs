@@ -52,7 +52,8 @@ internal static class Program
             throw new InvalidInputException(Spelling.Unknown("command", word, [.. Verbs.Select(entry => entry.Name)]));
         }
 
-        var root = new RootCommand("Generates noise with a prescribed spectrum or covariance, and certifies that a record is that noise.");
+        var root = new RootCommand(
+            "Generates noise with a prescribed spectrum or covariance, and certifies that a record is that noise.");
         root.Directives.Clear();
         foreach (Verb known in verb is null ? Verbs.Select(entry => entry.Create()) : [verb])
         {
@@ -64,7 +65,8 @@ internal static class Program
         if (result.Action is HelpAction help)
         {
             help.MaxWidth = 110;
-            Terminal.Print($"{TextOf(result).TrimEnd()}\n\nExamples:\n{verb?.Examples ?? Examples}\n", toError: args is []);
+            Terminal.Print(
+                $"{TextOf(result).TrimEnd()}\n\nExamples:\n{verb?.Examples ?? Examples}\n", toError: args is []);
             return args is [] ? ExitCode.BadInput : ExitCode.Done;
         }
 
@@ -75,7 +77,8 @@ internal static class Program
         }
 
         return verb?.Run(Arguments.Checked(result, args))
-            ?? throw Require.Refusal($"The command comes first, then its options. 'ergodic --help' lists the commands.");
+            ?? throw Require.Refusal(
+                $"The command comes first, then its options. 'ergodic --help' lists the commands.");
     }
 
     private static string TextOf(ParseResult result)

@@ -28,11 +28,15 @@ public class CertifyTests : CommandTest
     [Fact]
     public void A_certificate_says_what_was_read_and_how()
     {
-        Outcome outcome = Run("certify gust.json good.csv --separator comma --alpha 0.001 --threads 1 --json --report r.html --junit r.xml").Exits(0);
+        Outcome outcome = Run(
+            "certify gust.json good.csv --separator comma --alpha 0.001 --threads 1 --json --report r.html --junit r.xml").Exits(0);
         JsonElement json = outcome.Json;
         Assert.Matches(@"read good.csv: .*y.*4,000 samples, step 0.25 s", outcome.Errors);
-        Assert.Equal(("good.csv", "pass", 4000, 0.001), (json.Text("source"), json.Text("verdict"), json.Number("samples"), json.Number("alpha")));
-        Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(PathOf("good.csv")))), json.Text("dataSha256"));
+        Assert.Equal(
+            ("good.csv", "pass", 4000, 0.001),
+            (json.Text("source"), json.Text("verdict"), json.Number("samples"), json.Number("alpha")));
+        Assert.Equal(
+            Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(PathOf("good.csv")))), json.Text("dataSha256"));
         Assert.Equal("ergodic certify gust.json good.csv --separator comma --alpha 0.001 --json", json.Text("command"));
         Assert.Equal(("y", "comma"), (json.Text("settings.column"), json.Text("settings.separator")));
         Assert.Contains("<svg", Read("r.html"));
@@ -63,11 +67,14 @@ public class CertifyTests : CommandTest
     {
         WriteRecord("loud.csv", Gust.Select(value => 2 * value));
         WriteRecord("short.csv", Gust[..3]);
-        Dictionary<string, string> verdicts = new() { ["good"] = "pass", ["short"] = "inconclusive", ["loud"] = "fail", ["absent"] = "error" };
-        Outcome outcome = Run("certify gust.json --json --junit r.xml --report r.html", [.. names.Split(' ').Select(name => name + ".csv")]).Exits(code);
+        Dictionary<string, string> verdicts =
+            new() { ["good"] = "pass", ["short"] = "inconclusive", ["loud"] = "fail", ["absent"] = "error" };
+        string[] files = [.. names.Split(' ').Select(name => name + ".csv")];
+        Outcome outcome = Run("certify gust.json --json --junit r.xml --report r.html", files).Exits(code);
         Assert.Equal(
             names.Split(' ').Select(name => $"{name}.csv {verdicts[name]}"),
-            outcome.Lines.Select(line => JsonElement.Parse(line)).Select(json => $"{json.Text("source")} {json.Text("verdict")}"));
+            outcome.Lines.Select(line => JsonElement.Parse(line)).Select(
+                json => $"{json.Text("source")} {json.Text("verdict")}"));
         Assert.Equal(outcome.Lines.Length, XDocument.Parse(Read("r.xml")).Descendants("testsuite").Count());
     }
 
@@ -104,7 +111,8 @@ public class CertifyTests : CommandTest
     public void A_record_with_no_value_at_all_is_an_error()
     {
         WriteCells("void.csv", Enumerable.Repeat("NaN", 100));
-        File.WriteAllBytes(PathOf("void.f64"), [.. Enumerable.Repeat(double.NaN, 100).SelectMany(BitConverter.GetBytes)]);
+        File.WriteAllBytes(
+            PathOf("void.f64"), [.. Enumerable.Repeat(double.NaN, 100).SelectMany(BitConverter.GetBytes)]);
         Run("certify gust.json void.csv").IsRefused("void.csv");
         Run("certify gust.json void.f64 --dt 1").IsRefused("void.f64");
     }
@@ -149,12 +157,16 @@ public class CertifyTests : CommandTest
             ergodic generate gust.json --dt 0.25 -n 5000 --seed 1 --format f64 | tee y.f64 | ergodic certify gust.json - --dt 0.25 --format f64 --json
             """).Exits(0).Json;
         JsonElement stored = Run("certify gust.json y.f64 --dt 0.25 --json").Json;
-        Assert.Equal((stored.Text("dataSha256"), stored.Number("pValue")), (piped.Text("dataSha256"), piped.Number("pValue")));
-        Shell("seq 10 > times.txt; cat y.f64 | ergodic certify gust.json - --format f64 --times times.txt").IsRefused("10 times");
-        Shell("seq 6000 > times.txt; cat y.f64 | ergodic certify gust.json - --format f64 --times times.txt").IsRefused("6000 times");
+        Assert.Equal(
+            (stored.Text("dataSha256"), stored.Number("pValue")), (piped.Text("dataSha256"), piped.Number("pValue")));
+        Shell("seq 10 > times.txt; cat y.f64 | ergodic certify gust.json - --format f64 --times times.txt").IsRefused(
+            "10 times");
+        Shell("seq 6000 > times.txt; cat y.f64 | ergodic certify gust.json - --format f64 --times times.txt").IsRefused(
+            "6000 times");
     }
 
-    private void WriteRecord(string name, IEnumerable<double> values) => WriteCells(name, values.Select(value => Invariant($"{value}")));
+    private void WriteRecord(string name, IEnumerable<double> values) =>
+        WriteCells(name, values.Select(value => Invariant($"{value}")));
 
     private void WriteCells(string name, IEnumerable<string> cells) =>
         Write(name, "t,y\n" + string.Concat(cells.Select((cell, i) => Invariant($"{0.25 * i},{cell}\n"))));

@@ -35,9 +35,13 @@ public abstract class CommandTest : IDisposable
 
     /// <summary>Runs a line that is split at spaces, followed by words that are taken whole.</summary>
     protected Outcome Run(string line, params string[] whole) =>
-        Start(Path.Combine(AppContext.BaseDirectory, "ergodic"), [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. whole]);
+        Start(
+            Path.Combine(AppContext.BaseDirectory, "ergodic"),
+            [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. whole]);
 
-    /// <summary>Runs a script with the command on its path. The calling [SkippableFact] is skipped except on Linux.</summary>
+    /// <summary>
+    /// Runs a script with the command on its path. The calling [SkippableFact] is skipped except on Linux.
+    /// </summary>
     protected Outcome Shell(string script)
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "The script needs bash and Linux's devices.");
@@ -55,7 +59,8 @@ public abstract class CommandTest : IDisposable
             StandardErrorEncoding = Encoding.UTF8,
         };
         start.Environment["PATH"] = AppContext.BaseDirectory + Path.PathSeparator + start.Environment["PATH"];
-        start.Environment["DOTNET_ROOT"] = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../.."));
+        start.Environment["DOTNET_ROOT"] =
+            Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../.."));
         foreach ((string name, string value) in Variables)
         {
             start.Environment[name] = value;
@@ -63,7 +68,8 @@ public abstract class CommandTest : IDisposable
 
         using var child = System.Diagnostics.Process.Start(start)!;
         using var output = new MemoryStream();
-        using var watchdog = new Timer(_ => child.Kill(entireProcessTree: true), null, Patience, Timeout.InfiniteTimeSpan);
+        using var watchdog =
+            new Timer(_ => child.Kill(entireProcessTree: true), null, Patience, Timeout.InfiniteTimeSpan);
         child.StandardInput.Close();
         Task<string> errors = Task.Factory.StartNew(child.StandardError.ReadToEnd, TaskCreationOptions.LongRunning);
         child.StandardOutput.BaseStream.CopyTo(output);
@@ -87,7 +93,9 @@ public sealed record Outcome(int ExitCode, byte[] Bytes, string Errors)
 
     public Outcome Exits(int code)
     {
-        Assert.True(code == ExitCode, $"Expected exit code {code}, got {ExitCode}.\n{Errors}\n{Text[..Math.Min(Text.Length, 3000)]}");
+        Assert.True(
+            code == ExitCode,
+            $"Expected exit code {code}, got {ExitCode}.\n{Errors}\n{Text[..Math.Min(Text.Length, 3000)]}");
         return this;
     }
 

@@ -10,8 +10,14 @@ public class DescribeTests : CommandTest
         // R = σ²e^(−|t|/τ), and the one-sided density is 4σ²τ/(1 + (2πfτ)²).
         JsonElement json = Run("describe gust.json --lags -2.5,0 --lags 5 --frequencies 0,1 --json").Exits(0).Json;
         Near.Relative(2.25, json.Number("variance"), 1e-14);
-        Near.Relative([2.25 / Math.E, 2.25, 2.25 * Math.Exp(-2)], json.At("autocovariance").EnumerateArray().Select(r => r.GetDouble()), 1e-14);
-        Near.Relative([22.5, 22.5 / (1 + Math.Pow(5 * Math.PI, 2))], json.At("psd").EnumerateArray().Select(s => s.GetDouble()), 1e-14);
+        Near.Relative(
+            [2.25 / Math.E, 2.25, 2.25 * Math.Exp(-2)],
+            json.At("autocovariance").EnumerateArray().Select(r => r.GetDouble()),
+            1e-14);
+        Near.Relative(
+            [22.5, 22.5 / (1 + Math.Pow(5 * Math.PI, 2))],
+            json.At("psd").EnumerateArray().Select(s => s.GetDouble()),
+            1e-14);
         Near.Relative(1.25 * Math.Log(100), json.Number("zeroStart.duration"), 1e-3);
         Near.Relative([Math.Exp(-2), 1, Math.Exp(-4)], json.Numbers("zeroStart.shortfall"), 1e-12);
     }
@@ -22,12 +28,15 @@ public class DescribeTests : CommandTest
         // Franklin 1965, section 7, recomputed with SciPy.
         JsonElement json = Run("describe --dt 0.1 --json", Example("rational-spectrum")).Exits(0).Json;
         Near.Absolute(2.3, json.Number("variance"), 1e-14);
-        Near.Absolute([3, 1, 1, 2, 5], [.. json.Numbers("filter.numerator"), .. json.Numbers("filter.denominator")], 1e-14);
+        Near.Absolute(
+            [3, 1, 1, 2, 5], [.. json.Numbers("filter.numerator"), .. json.Numbers("filter.denominator")], 1e-14);
         Near.Absolute([-1.0 / 3, 0, -1, 2, -1, -2], [.. json.Numbers("zeros"), .. json.Numbers("poles")], 1e-14);
-        Near.Absolute([0, 1, -5, -2, 0, 1, 1, 3, 0], "ABCD".SelectMany(name => json.Numbers($"stateSpace.{name}")), 1e-14);
+        Near.Absolute(
+            [0, 1, -5, -2, 0, 1, 1, 3, 0], "ABCD".SelectMany(name => json.Numbers($"stateSpace.{name}")), 1e-14);
         Near.Relative([0.05, 0, 0, 0.25], json.Numbers("stateSpace.P"), 1e-14);
         Near.Absolute([0.976682634, 0.089881722, -0.449408611, 0.796919190], json.Numbers("discrete.transition"), 1e-9);
-        Near.Absolute([0.000284871, 0.004039362, 0.004039362, 0.081131546], json.Numbers("discrete.noiseCovariance"), 1e-9);
+        Near.Absolute(
+            [0.000284871, 0.004039362, 0.004039362, 0.081131546], json.Numbers("discrete.noiseCovariance"), 1e-9);
         Near.Absolute([0.016878111, 0, 0.239325478, 0.154450192], json.Numbers("discrete.noiseFactor"), 1e-9);
     }
 
@@ -35,7 +44,8 @@ public class DescribeTests : CommandTest
     public void Held_noise_shows_its_bias_at_whole_steps()
     {
         // Faghih 1998's example, recomputed with SciPy.
-        JsonElement json = Run("describe --dt 0.5 --lags 0,0.7 --json", """{"kind": "damped-cosine", "sigma": 1, "tau": 1, "omega": 3.141592653589793}""").Json;
+        const string Model = """{"kind": "damped-cosine", "sigma": 1, "tau": 1, "omega": 3.141592653589793}""";
+        JsonElement json = Run("describe --dt 0.5 --lags 0,0.7 --json", Model).Json;
         Near.Absolute(0.889185, json.Number("zoh.variance"), 1e-6);
         Near.Absolute(0.889185 - 1, json.At("zoh.bias")[0].GetDouble(), 1e-6);
         Assert.Equal(JsonValueKind.Null, json.At("zoh.bias")[1].ValueKind);
@@ -53,11 +63,15 @@ public class DescribeTests : CommandTest
     [Fact]
     public void Several_channels_give_matrices_and_cross_spectra()
     {
-        // The channels are u/(s + 1) and u/(s + 2): R₁₂(τ) = e^(−τ)/3 for τ > 0, and S₁₂(1) = 1/((1 + i)(2 − i)) = 0.3 − 0.1i.
+        // The channels are u/(s + 1) and u/(s + 2): R₁₂(τ) = e^(−τ)/3 for τ > 0, and S₁₂(1) = 1/((1 + i)(2 − i)) = 0.3
+        // − 0.1i.
         const string Model = """{"kind": "state-space", "A": [[-1, 0], [0, -2]], "B": [1, 1], "C": [[1, 0], [0, 1]]}""";
         JsonElement json = Run($"describe --lags 1 --frequencies {1 / Math.Tau:R} --json", Model).Exits(0).Json;
         Near.Absolute([0.5, 1.0 / 3, 1.0 / 3, 0.25], json.Numbers("variance"), 1e-14);
-        Near.Absolute([Math.Exp(-1) / 2, Math.Exp(-1) / 3, Math.Exp(-2) / 3, Math.Exp(-2) / 4], json.Numbers("autocovariance"), 1e-14);
+        Near.Absolute(
+            [Math.Exp(-1) / 2, Math.Exp(-1) / 3, Math.Exp(-2) / 3, Math.Exp(-2) / 4],
+            json.Numbers("autocovariance"),
+            1e-14);
         Near.Absolute([1, 0.6, 0.6, 0.4], json.Numbers("psd"), 1e-14);
         Near.Absolute([0, -0.2, 0.2, 0], json.Numbers("psdImaginary"), 1e-14);
     }
@@ -95,7 +109,8 @@ public class DescribeTests : CommandTest
     [Fact]
     public void A_plan_keeps_its_bound_within_epsilon()
     {
-        JsonElement plan = Run("describe gust.json --max-lag 10 --epsilon 0.1 --lags 0,10 --json").Exits(0).Json.At("trigSum");
+        JsonElement plan =
+            Run("describe gust.json --max-lag 10 --epsilon 0.1 --lags 0,10 --json").Exits(0).Json.At("trigSum");
         Near.Relative(0.225, plan.Numbers("bound")[1], 1e-2);
         Near.Relative(-plan.Numbers("bound")[0], plan.Numbers("bias")[0], 1e-9);
     }
@@ -104,7 +119,8 @@ public class DescribeTests : CommandTest
     public void The_text_has_round_lags_up_to_five_correlation_times_and_frequencies_up_to_Nyquist()
     {
         string[] lines = Run("describe gust.json --dt 1").Exits(0).Lines;
-        string Column(string title) => string.Join(' ', lines.SkipWhile(line => !line.StartsWith(title, StringComparison.Ordinal))
+        string Column(string title) =>
+            string.Join(' ', lines.SkipWhile(line => !line.StartsWith(title, StringComparison.Ordinal))
             .Skip(2).TakeWhile(line => line[0] == ' ').Select(line => line.Trim().Split(' ')[0]));
 
         Assert.Equal("0 1 2 5 10", Column("Autocovariance"));

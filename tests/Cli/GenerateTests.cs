@@ -5,7 +5,8 @@ namespace Ergodic.Tests;
 
 public class GenerateTests : CommandTest
 {
-    private const string TwoChannels = """{"kind": "state-space", "A": [[-1, 2], [-3, -1]], "B": [1, 0], "C": [[1, 0], [0, 1]], "mean": [5, 0]}""";
+    private const string TwoChannels =
+        """{"kind": "state-space", "A": [[-1, 2], [-3, -1]], "B": [1, 0], "C": [[1, 0], [0, 1]], "mean": [5, 0]}""";
 
     private static readonly Process Gust = Process.Exponential(1.5, 2.5);
 
@@ -16,7 +17,9 @@ public class GenerateTests : CommandTest
         string[] times = ["0", "0.1", "0.2", "0.3"];
         Assert.Equal("t,y", outcome.Lines[0]);
         Assert.Equal(times, outcome.Lines[1..].Select(line => line.Split(',')[0]));
-        Assert.Equal(Gust.Sample(0.1, 4, ulong.MaxValue), outcome.Lines[1..].Select(line => double.Parse(line.Split(',')[1], null)));
+        Assert.Equal(
+            Gust.Sample(0.1, 4, ulong.MaxValue),
+            outcome.Lines[1..].Select(line => double.Parse(line.Split(',')[1], null)));
         Assert.Equal("method: innovations\n", outcome.Errors);
     }
 
@@ -35,10 +38,13 @@ public class GenerateTests : CommandTest
     [InlineData("cholesky", 4001, 3)]
     public void Each_path_of_an_ensemble_is_the_path_of_its_index(string method, int paths, int samples)
     {
-        double[] rows = Run($"generate --dt 0.5 -n {samples} --paths {paths} --first-path 7 --seed 3 --method {method} --format f64", TwoChannels).Exits(0).Doubles;
-        var sampler = Sampler.Create(ModelFile.Parse(TwoChannels), TimeGrid.Uniform(0.5, samples), SamplingMethod.Named(method));
+        string size = $"-n {samples} --paths {paths} --first-path 7";
+        double[] rows = Run($"generate --dt 0.5 {size} --seed 3 --method {method} --format f64", TwoChannels).Doubles;
+        var sampler =
+            Sampler.Create(ModelFile.Parse(TwoChannels), TimeGrid.Uniform(0.5, samples), SamplingMethod.Named(method));
         double[][] alone = [.. Enumerable.Range(7, paths).Select(path => sampler.Sample(3, path))];
-        double[] expected = [.. Enumerable.Range(0, 2 * paths * samples).Select(i => alone[i / 2 % paths][(2 * (i / 2 / paths)) + (i % 2)])];
+        double[] expected =
+            [.. Enumerable.Range(0, 2 * paths * samples).Select(i => alone[i / 2 % paths][(2 * (i / 2 / paths)) + (i % 2)])];
         Assert.True(expected.AsSpan().SequenceEqual(rows));
     }
 
@@ -52,7 +58,10 @@ public class GenerateTests : CommandTest
     {
         Assert.Empty(Run($"generate gust.json --rate 100 -n 50 --seed 1 --rng xoshiro256pp -o {name}").Exits(0).Bytes);
         using DataFile file = DataFile.Open(PathOf(name));
-        Near.Absolute(Sampler.Create(Gust, TimeGrid.Uniform(0.01, 50)).Sample(1, 0, RandomSource.Xoshiro256PlusPlus), file.ReadToEnd(), tolerance);
+        Near.Absolute(
+            Sampler.Create(Gust, TimeGrid.Uniform(0.01, 50)).Sample(1, 0, RandomSource.Xoshiro256PlusPlus),
+            file.ReadToEnd(),
+            tolerance);
         Assert.NotEqual((byte)'t', File.ReadAllBytes(PathOf(name))[0]);
     }
 
@@ -60,8 +69,12 @@ public class GenerateTests : CommandTest
     public void Listed_times_and_a_covariance_matrix_set_the_length()
     {
         Write("times.txt", "0\n0.25\n7\n");
-        Assert.Equal(["t", "0", "0.25", "7"], Run("generate gust.json --times times.txt").Exits(0).Lines.Select(line => line.Split(',')[0]));
-        Assert.Equal(["t", "0", "1", "2"], Run("generate", Example("covariance-matrix")).Exits(0).Lines.Select(line => line.Split(',')[0]));
+        Assert.Equal(
+            ["t", "0", "0.25", "7"],
+            Run("generate gust.json --times times.txt").Exits(0).Lines.Select(line => line.Split(',')[0]));
+        Assert.Equal(
+            ["t", "0", "1", "2"],
+            Run("generate", Example("covariance-matrix")).Exits(0).Lines.Select(line => line.Split(',')[0]));
         Run("generate gust.json --times times.txt -n 4").IsRefused("lists 3 times");
     }
 
@@ -86,8 +99,10 @@ public class GenerateTests : CommandTest
     [Fact]
     public void A_trigonometric_sum_takes_its_settings_and_warns_of_its_period()
     {
-        Outcome outcome = Run("generate gust.json --dt 0.1 -n 500 --seed 1 --max-lag 0.5 --epsilon 0.2 --coefficients random-phase --format f64");
-        var sampler = Sampler.Create(Gust, TimeGrid.Uniform(0.1, 500), SamplingMethod.TrigSum(0.5, 0.2, randomPhase: true));
+        Outcome outcome = Run(
+            "generate gust.json --dt 0.1 -n 500 --seed 1 --max-lag 0.5 --epsilon 0.2 --coefficients random-phase --format f64");
+        var sampler =
+            Sampler.Create(Gust, TimeGrid.Uniform(0.1, 500), SamplingMethod.TrigSum(0.5, 0.2, randomPhase: true));
         Assert.Equal(sampler.Sample(1), outcome.Exits(0).Doubles);
         Assert.Contains("longer than the sum's period", outcome.Errors);
     }
@@ -99,7 +114,8 @@ public class GenerateTests : CommandTest
     public void The_bytes_depend_on_neither_threads_nor_vector_width(string size)
     {
         byte[] Bytes(string threads) =>
-            Run($"generate --dt 0.1 --seed 5 --format f64 {size} --threads {threads}", Example("rational-spectrum")).Exits(0).Bytes;
+            Run($"generate --dt 0.1 --seed 5 --format f64 {size} --threads {threads}", Example("rational-spectrum"))
+                .Exits(0).Bytes;
 
         byte[] expected = Bytes("1");
         Assert.True(expected.AsSpan().SequenceEqual(Bytes("2")));
@@ -111,7 +127,9 @@ public class GenerateTests : CommandTest
         }
     }
 
-    /// <summary>A runtime ignores a switch that it does not know, which would leave the test above proving nothing.</summary>
+    /// <summary>
+    /// A runtime ignores a switch that it does not know, which would leave the test above proving nothing.
+    /// </summary>
     [Theory]
     [InlineData("AVX512", "512")]
     [InlineData("AVX2", "512|256")]
@@ -131,6 +149,8 @@ public class GenerateTests : CommandTest
     {
         Variables["DOTNET_GCHeapHardLimit"] = "0x5000000";
         Assert.Equal("240000000", Shell("ergodic generate gust.json --dt 0.1 -n 3e7 --format f64 | wc -c").Text.Trim());
-        Assert.Equal("96000000", Shell("ergodic generate gust.json --dt 0.1 -n 100 --paths 12e4 --format f64 | wc -c").Text.Trim());
+        Assert.Equal(
+            "96000000",
+            Shell("ergodic generate gust.json --dt 0.1 -n 100 --paths 12e4 --format f64 | wc -c").Text.Trim());
     }
 }

@@ -5,7 +5,8 @@ namespace Ergodic.Tests;
 /// <summary>Reaches into JSON by paths such as <c>level.db</c>.</summary>
 internal static class JsonPaths
 {
-    public static JsonElement At(this JsonElement json, string path) => path.Split('.').Aggregate(json, (node, name) => node.GetProperty(name));
+    public static JsonElement At(this JsonElement json, string path) =>
+        path.Split('.').Aggregate(json, (node, name) => node.GetProperty(name));
 
     public static string? Text(this JsonElement json, string path) => json.At(path).GetString();
 

@@ -32,7 +32,8 @@ public class ModelsTests : CommandTest
 
     [Fact]
     public void The_schema_accepts_every_example() =>
-        Assert.All(ModelKind.All.Concat(ModelKind.Distributions), kind => Assert.True(Accepts(kind.Example), kind.Name));
+        Assert.All(
+            ModelKind.All.Concat(ModelKind.Distributions), kind => Assert.True(Accepts(kind.Example), kind.Name));
 
     [Theory]
     [InlineData("""{"$schema": "x", "kind": "state-space", "A": -1, "B": [1], "C": [[1]], "mean": [1], "start": "zero"}""", true)]

@@ -33,7 +33,8 @@ public class StreamTests : CommandTest
     [SkippableFact]
     public void A_closed_pipe_does_not_turn_a_failure_into_a_pass()
     {
-        Shell("set -o pipefail; ergodic certify gust.json --dt 5 -n 1e4 --seed 1 --method zoh --report r.html | true").Exits(1);
+        Shell(
+            "set -o pipefail; ergodic certify gust.json --dt 5 -n 1e4 --seed 1 --method zoh --report r.html | true").Exits(1);
         Assert.Contains("r.html", Files);
     }
 
@@ -61,19 +62,22 @@ public class StreamTests : CommandTest
     [SkippableFact]
     public void An_input_is_recognised_behind_a_link_or_a_redirection()
     {
-        Shell("ln -s . here; ln -s gust.json link; ergodic generate link --dt 1 -n 1 -o here/gust.json").IsRefused("would overwrite");
+        Shell("ln -s . here; ln -s gust.json link; ergodic generate link --dt 1 -n 1 -o here/gust.json").IsRefused(
+            "would overwrite");
         Shell("echo 1 > y.txt; ergodic certify gust.json - --dt 1 --report y.txt < y.txt").IsRefused("would overwrite");
     }
 
     [SkippableTheory]
     [InlineData("ergodic generate gust.json --dt 1 -n 10 --format npy")]
     [InlineData("ergodic bits -n 10")]
-    public void Binary_is_not_dumped_on_a_terminal(string command) => Assert.Contains("garble the terminal", AtTerminal(command).Exits(2).Text);
+    public void Binary_is_not_dumped_on_a_terminal(string command) =>
+        Assert.Contains("garble the terminal", AtTerminal(command).Exits(2).Text);
 
     [SkippableFact]
     public void Long_work_shows_a_bar_at_a_terminal_and_erases_it()
     {
-        string screen = AtTerminal($"{Endless} --format f64 -o /dev/null & until grep -q % screen.txt; do sleep 0.05; done; kill $!; wait").Text;
+        string screen = AtTerminal(
+            $"{Endless} --format f64 -o /dev/null & until grep -q % screen.txt; do sleep 0.05; done; kill $!; wait").Text;
         Assert.Matches(@"generating \[\.{24}\] +0%", screen);
         Assert.Contains("\e[?7h\r\e[K", screen);
     }

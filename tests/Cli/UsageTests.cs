@@ -7,9 +7,13 @@ public class UsageTests : CommandTest
     public void Every_command_has_help_with_examples()
     {
         string[] commands = [.. Run("--help").Exits(0).Lines.SkipWhile(line => line != "Commands:").Skip(1)
-            .TakeWhile(line => line != "Examples:").Where(line => line[2] != ' ').Select(line => line.Trim().Split(' ')[0])];
+            .TakeWhile(line => line != "Examples:").Where(line => line[2] != ' ').Select(
+                line => line.Trim().Split(' ')[0])];
         Assert.Contains("generate", commands);
-        Assert.All(commands, command => Assert.Contains($"ergodic {command}", Run($"help {command}").Exits(0).Text.Split("Examples:")[1]));
+        Assert.All(
+            commands,
+            command =>
+                Assert.Contains($"ergodic {command}", Run($"help {command}").Exits(0).Text.Split("Examples:")[1]));
         Assert.Matches(@"^\d+\.\d+\.\d+\n$", Run("--version").Exits(0).Text);
         Assert.Contains("Commands:", Run("").Exits(2).Errors);
     }
@@ -83,7 +87,12 @@ public class UsageTests : CommandTest
     [Fact]
     public void A_German_locale_changes_nothing()
     {
-        string[] lines = ["generate gust.json --dt 0.25 -n 3 --seed 1", "describe gust.json --lags 0.5", "certify gust.json --dt 0.25 -n 2000 --seed 1"];
+        string[] lines =
+        [
+            "generate gust.json --dt 0.25 -n 3 --seed 1",
+            "describe gust.json --lags 0.5",
+            "certify gust.json --dt 0.25 -n 2000 --seed 1",
+        ];
         string[] Outputs() => [.. lines.Select(line => Run(line)).Select(outcome => outcome.Text + outcome.Errors)];
 
         string[] plain = Outputs();

@@ -30,7 +30,8 @@ internal sealed class BitsCommand : Verb
         RandomStream stream = rng.Open(seed);
         if (!Console.IsOutputRedirected)
         {
-            throw Require.Refusal($"The words are binary, and would garble the terminal. Pipe them, or redirect them to a file.");
+            throw Require.Refusal(
+                $"The words are binary, and would garble the terminal. Pipe them, or redirect them to a file.");
         }
 
         source.Announce(given, seed);

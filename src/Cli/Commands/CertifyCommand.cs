@@ -22,7 +22,8 @@ internal sealed class CertifyCommand : Verb
         : base("certify", "Judge whether records, or our own generator, are the model's noise.")
     {
         model = new(this);
-        files = Operands("DATA", "Files, or - for standard input: one certificate each. Without any, our own generator is judged.");
+        files = Operands(
+            "DATA", "Files, or - for standard input: one certificate each. Without any, our own generator is judged.");
         grid = new(this);
         ensemble = Flag("--ensemble", "The columns are independent paths, judged together.");
         (judging, reports, threads, data, generator) = (new(this), new(this), new(this), new(this), new(this));
@@ -46,7 +47,9 @@ internal sealed class CertifyCommand : Verb
         CertifyOptions options = judging.Read(given);
         int workers = threads.Read(given);
         string[] paths = given.Words(files);
-        return paths is [] ? OfGenerator(given, process, times, options) : OfFiles(given, new(process, times, options, Reading(given, process)), paths, workers);
+        return paths is []
+            ? OfGenerator(given, process, times, options)
+            : OfFiles(given, new(process, times, options, Reading(given, process)), paths, workers);
     }
 
     private int OfGenerator(Arguments given, Process process, TimeGrid? times, CertifyOptions options)
@@ -55,7 +58,8 @@ internal sealed class CertifyCommand : Verb
         given.Forbid(data.All, $"says how to read DATA, and there is none. {Remedy}.");
         if (!given.Has(generator.Count) && process.SampleCount is null && times is not { StepSeconds: null })
         {
-            throw Require.Refusal($"There is nothing to certify. {Remedy}; or give -n and --dt to certify our own generator.");
+            throw Require.Refusal(
+                $"There is nothing to certify. {Remedy}; or give -n and --dt to certify our own generator.");
         }
 
         Campaign campaign = generator.Read(given, process, times);
@@ -67,18 +71,28 @@ internal sealed class CertifyCommand : Verb
         using (var progress = new ProgressBar("certifying", (double)campaign.Sampler.Grid.Count * campaign.Paths))
         {
             certificate = Certifier.Certify(
-                campaign.Sampler, campaign.Seed, campaign.Paths, campaign.FirstPath, campaign.Source, options with { Progress = progress });
+                campaign.Sampler,
+                campaign.Seed,
+                campaign.Paths,
+                campaign.FirstPath,
+                campaign.Source,
+                options with { Progress = progress });
         }
 
         string drawnSeed = given.Has(generator.Source.Seed) ? "" : Invariant($" --seed {campaign.Seed}");
-        output.Add(Setting.Add(certificate, judging.Settings(given)) with { Command = given.CommandLine([model.Text(given)], Immaterial) + drawnSeed });
+        string command = given.CommandLine([model.Text(given)], Immaterial) + drawnSeed;
+        output.Add(Setting.Add(certificate, judging.Settings(given)) with { Command = command });
         return output.Finish();
     }
 
     private ReadOptions Reading(Arguments given, Process process)
     {
-        given.Forbid([generator.Source.Seed, generator.Source.Rng, generator.FirstPath], "belongs to our own generator, and DATA is given. Leave one out.");
-        given.Forbid(given.Has(ensemble) ? [] : [generator.Paths], "with DATA says how many paths raw numbers hold, so it needs --ensemble.");
+        given.Forbid(
+            [generator.Source.Seed, generator.Source.Rng, generator.FirstPath],
+            "belongs to our own generator, and DATA is given. Leave one out.");
+        given.Forbid(
+            given.Has(ensemble) ? [] : [generator.Paths],
+            "with DATA says how many paths raw numbers hold, so it needs --ensemble.");
         ReadOptions reading = data.Read(given);
         given.Forbid(reading.MaxRows is null ? [] : [generator.Count], "and --rows both limit the record. Give one.");
         return reading with
@@ -92,13 +106,16 @@ internal sealed class CertifyCommand : Verb
 
     private int OfFiles(Arguments given, Trial trial, string[] paths, int workers)
     {
-        trial = trial with { SumError = generator.Method.DeclaresSum(given) ? generator.Method.Plan.ErrorShare(given) : null };
+        trial = trial with
+        {
+            SumError = generator.Method.DeclaresSum(given) ? generator.Method.Plan.ErrorShare(given) : null,
+        };
         DataOptions.Claim(given, paths);
         using CertificateOutput output = reports.Open(given, paths.Length);
         bool alone = paths.Length == 1;
         using var progress = new ProgressBar("certifying", paths.Length, wanted: !alone);
         int done = 0;
-        foreach (Task<Certificate> result in InOrder.Map(paths, workers, path => Judge(given, trial, path, showProgress: alone)))
+        foreach (Task<Certificate> result in InOrder.Map(paths, workers, path => Judge(given, trial, path, alone)))
         {
             string name = DataOptions.NameOf(paths[done]);
             progress.Report(++done);
@@ -109,7 +126,8 @@ internal sealed class CertifyCommand : Verb
             else
             {
                 string message = Faults.Explain(result.Exception);
-                output.AddError(name, message.Contains(name, StringComparison.Ordinal) ? message : $"{name}: {message}");
+                output.AddError(
+                    name, message.Contains(name, StringComparison.Ordinal) ? message : $"{name}: {message}");
             }
         }
 
@@ -142,8 +160,9 @@ internal sealed class CertifyCommand : Verb
             ? Certifier.CertifyEnsemble(trial.Process, file.Paths, file.ReadPath, times, options)
             : Certifier.Certify(trial.Process, file, times, options);
         DataOptions.RequireLength(file, times);
-        Option[] plan = generator.Method.Plan.All;
-        return Setting.Add(certificate, [.. judging.Settings(given), .. Setting.Numbers(given, plan), .. data.Settings(given, file)]) with
+        certificate = Setting.Add(certificate, judging.Settings(given));
+        certificate = Setting.Add(certificate, Setting.Numbers(given, generator.Method.Plan.All));
+        return Setting.Add(certificate, data.Settings(given, file)) with
         {
             Source = file.Name,
             DataSha256 = file.Sha256,

@@ -17,7 +17,8 @@ internal sealed class CertifyRngCommand : Verb
         : base("certify-rng", "Run a quick battery on a source of uniform numbers.")
     {
         source = Operand("NAME", $"{string.Join(", ", Names)}; or, with --format, a file or - for standard input.");
-        format = Value("--format", "u32|u64|f64", "What the stream holds: little-endian words, or doubles from 0 to 1.");
+        format =
+            Value("--format", "u32|u64|f64", "What the stream holds: little-endian words, or doubles from 0 to 1.");
         count = Value("-n", "N", "How many values to judge, unless the stream ends sooner; 4194304 by default.");
         seed = Value("--seed", "K", "A named source's seed, and the first of the neighbouring seeds; 0 by default.");
         alpha = Value("--alpha", "A", "The most that a perfect source risks failing; 0.01 by default.");
@@ -35,7 +36,8 @@ internal sealed class CertifyRngCommand : Verb
     {
         string name = given.Text(source)!;
         var options = new UniformOptions { Seed = given.Seed(seed) ?? 0 };
-        options = options with { Count = given.Count(count) ?? options.Count, Alpha = given.Number(alpha) ?? options.Alpha };
+        options =
+            options with { Count = given.Count(count) ?? options.Count, Alpha = given.Number(alpha) ?? options.Alpha };
         string? words = given.Choice(format, "u32", "u64", "f64");
         if (words is not null)
         {
@@ -48,7 +50,9 @@ internal sealed class CertifyRngCommand : Verb
         using (var progress = new ProgressBar("certifying", options.Count))
         {
             options = options with { Progress = progress };
-            certificate = words is null ? OfName(name, options) : OfStream(name, Enum.Parse<WordFormat>(words, ignoreCase: true), options);
+            certificate = words is null
+                ? OfName(name, options)
+                : OfStream(name, Enum.Parse<WordFormat>(words, ignoreCase: true), options);
         }
 
         output.Add(certificate with { Command = given.CommandLine([name], reports.Files) });
@@ -71,13 +75,18 @@ internal sealed class CertifyRngCommand : Verb
     {
         if (path == "-" ? !Console.IsInputRedirected : !File.Exists(path))
         {
-            throw Require.Refusal($"With --format, pipe the words in and give '-', or name their file; '{path}' has none.");
+            throw Require.Refusal(
+                $"With --format, pipe the words in and give '-', or name their file; '{path}' has none.");
         }
 
         using Stream stream = path == "-" ? Console.OpenStandardInput() : File.OpenRead(path);
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         Certificate certificate = UniformCertifier.Certify(Read, words, options);
-        return certificate with { Source = path == "-" ? "standard input" : path, DataSha256 = Convert.ToHexStringLower(hash.GetHashAndReset()) };
+        return certificate with
+        {
+            Source = DataOptions.NameOf(path),
+            DataSha256 = Convert.ToHexStringLower(hash.GetHashAndReset()),
+        };
 
         int Read(Span<byte> destination)
         {

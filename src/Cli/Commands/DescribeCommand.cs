@@ -41,15 +41,19 @@ internal sealed class DescribeCommand : Verb
         }
 
         var description = new Description(process, dt, seconds, hertz);
-        Entry[] rational = process.StateSpaceForm is { Order: > 0 } form ? new RationalFacts(process, form, dt, description).All() : [];
-        Section facts = description.With([.. rational, .. plan.All.Any(given.Has) ? [Plan(given, process, description.Lags)] : Array.Empty<Entry>()]);
+        Entry[] rational = process.StateSpaceForm is { Order: > 0 } form
+            ? new RationalFacts(process, form, dt, description).All()
+            : [];
+        Entry[] planned = plan.All.Any(given.Has) ? [Plan(given, process, description.Lags)] : [];
+        Section facts = description.With([.. rational, .. planned]);
         Terminal.Print(given.Has(json) ? DescriptionJson.Render(facts) : DescriptionText.Render(facts));
         return ExitCode.Done;
     }
 
     private Entry Plan(Arguments given, Process process, double[] seconds)
     {
-        double maxLag = plan.MaxLag(given) ?? throw Require.Refusal($"A plan for 'trig-sum' needs --max-lag beside --epsilon.");
+        double maxLag =
+            plan.MaxLag(given) ?? throw Require.Refusal($"A plan for 'trig-sum' needs --max-lag beside --epsilon.");
         var sum = TrigSum.Plan(process, maxLag, plan.Epsilon(given));
         object[] AtLags(Func<double, int, double> quantity) =>
             Array.ConvertAll(seconds, lag => Entry.ByChannel(process, channel => quantity(lag, channel)));
@@ -63,7 +67,10 @@ internal sealed class DescribeCommand : Verb
             Table.Of(
                 "Its error in the autocovariance",
                 new("lags", "lag (s)", seconds),
-                new("bias", "bias", AtLags((lag, i) => sum.Autocovariance(lag, i) - process.Autocovariance(lag, null, i, i))),
+                new(
+                    "bias",
+                    "bias",
+                    AtLags((lag, i) => sum.Autocovariance(lag, i) - process.Autocovariance(lag, null, i, i))),
                 new("bound", "Zondek's bound", AtLags(sum.Bound)))));
     }
 }

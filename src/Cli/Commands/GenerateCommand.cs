@@ -19,8 +19,13 @@ internal sealed class GenerateCommand : Verb
         : base("generate", "Write samples of a model.")
     {
         (model, grid, generator, threads) = (new(this), new(this), new(this), new(this));
-        format = Value("--format", "F", $"{string.Join(", ", DataFormat.Writable)}; by default the file's extension, or csv.");
-        output = Value("-o", "FILE", "Where to write; standard output by default. A name that ends in .gz is compressed.", "--output");
+        format = Value(
+            "--format", "F", $"{string.Join(", ", DataFormat.Writable)}; by default the file's extension, or csv.");
+        output = Value(
+            "-o",
+            "FILE",
+            "Where to write; standard output by default. A name that ends in .gz is compressed.",
+            "--output");
     }
 
     public override string Examples => """
@@ -33,7 +38,9 @@ internal sealed class GenerateCommand : Verb
     {
         string path = given.Text(output) ?? "-";
         bool compressed = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
-        DataFormat kind = given.Text(format) is string name ? DataFormat.Named(name) : DataFormat.OfPath(path) ?? DataFormat.Csv;
+        DataFormat kind = given.Text(format) is string name
+            ? DataFormat.Named(name)
+            : DataFormat.OfPath(path) ?? DataFormat.Csv;
         int workers = threads.Read(given);
         Campaign campaign = generator.Read(given, model.Read(given), grid.Read(given));
         DataWriter WriterOn(Stream stream) =>
@@ -48,7 +55,8 @@ internal sealed class GenerateCommand : Verb
         using OutputFile file = OutputFile.Create(path);
         if (file.IsTerminal && kind != DataFormat.Csv && kind != DataFormat.Modelica)
         {
-            throw Require.Refusal($"The format {kind} is binary, and would garble the terminal. Give -o FILE, or pipe the output.");
+            throw Require.Refusal(
+                $"The format {kind} is binary, and would garble the terminal. Give -o FILE, or pipe the output.");
         }
 
         // A short run does not wait for its warnings to be worked out; they follow it.
@@ -63,7 +71,9 @@ internal sealed class GenerateCommand : Verb
             using var progress = new ProgressBar("generating", samples, wanted: !file.IsTerminal);
             file.Writing(() =>
             {
-                using Stream? packed = compressed ? new GZipStream(file.Stream, CompressionLevel.Fastest, leaveOpen: true) : null;
+                using Stream? packed = compressed
+                    ? new GZipStream(file.Stream, CompressionLevel.Fastest, leaveOpen: true)
+                    : null;
                 new CampaignWriter(campaign, workers, progress).WriteTo(WriterOn(packed ?? file.Stream));
             });
             file.Commit();

@@ -12,7 +12,10 @@ internal sealed class ModelsCommand : Verb
     public ModelsCommand()
         : base("models", "List the kinds of model, or print a ready example of one.")
     {
-        kind = Operand("KIND", "A kind or a distribution. Its example goes to standard output, its fields to standard error.", optional: true);
+        kind = Operand(
+            "KIND",
+            "A kind or a distribution. Its example goes to standard output, its fields to standard error.",
+            optional: true);
         names = Flag("--names", "Print only the kinds' names, one a line.");
         schema = Flag("--schema", "Print the JSON Schema of model files.");
     }
@@ -33,7 +36,10 @@ internal sealed class ModelsCommand : Verb
         }
         else
         {
-            Terminal.Print(given.Has(schema) ? ModelFile.Schema : given.Has(names) ? string.Join('\n', ModelKind.All) + "\n" : Catalogue());
+            Terminal.Print(
+                given.Has(schema) ? ModelFile.Schema
+                : given.Has(names) ? string.Join('\n', ModelKind.All) + "\n"
+                : Catalogue());
         }
 
         return ExitCode.Done;
@@ -45,10 +51,13 @@ internal sealed class ModelsCommand : Verb
         Every kind also takes
         {Table(ModelKind.CommonFields.Select(Row))}
         Distributions
-        {Table(ModelKind.Distributions.Select(kind => new[] { kind.Name, string.Join(' ', kind.Fields.Select(field => field.Name)), kind.Summary }))}
+        {Table(ModelKind.Distributions.Select(Row))}
         'ergodic models KIND' prints an example and explains its fields.
 
         """;
+
+    private static string[] Row(ModelKind kind) =>
+        [kind.Name, string.Join(' ', kind.Fields.Select(field => field.Name)), kind.Summary];
 
     private static string[] Row(ModelField field) =>
     [

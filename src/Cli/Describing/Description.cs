@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Ergodic.Cli;
 
-/// <summary>What can be said of a model, at a step if one is given. Null lags and frequencies are chosen to suit it.</summary>
+/// <summary>
+/// What can be said of a model, at a step if one is given. Null lags and frequencies are chosen to suit it.
+/// </summary>
 internal sealed class Description(Process process, double? dt, double[]? lags, double[]? frequencies)
 {
     private const int MostTimesInAMatrix = 16;
@@ -54,17 +56,25 @@ internal sealed class Description(Process process, double? dt, double[]? lags, d
     {
         bool hasVariance = !process.HasDeltaTerm || dt is not null;
         yield return new("variance", "variance", hasVariance ? Autocovariance(0) : null);
-        yield return new("deviation", "deviation", hasVariance ? Entry.ByChannel(process, i => Math.Sqrt(process.Variance(dt, i))) : null);
+        yield return new(
+            "deviation",
+            "deviation",
+            hasVariance ? Entry.ByChannel(process, i => Math.Sqrt(process.Variance(dt, i))) : null);
         yield return new(
             "powerAboveNyquist",
             "share above Nyquist",
-            dt is double step ? IfPossible(() => Entry.ByChannel(process, i => process.PowerAboveNyquist(step, i))) : null);
+            dt is double step
+                ? IfPossible(() => Entry.ByChannel(process, i => process.PowerAboveNyquist(step, i)))
+                : null);
         if (process.HasDeltaTerm)
         {
-            yield return new("deltaWeight", "weight of delta(t)", Entry.ByPair(process, (i, j) => process.System!.DeltaWeight[i, j]));
-            notes.Add(hasVariance
-                ? "The covariance has a term in delta(t), so the variance and the autocovariance are those of averages over each step."
-                : "The covariance has a term in delta(t), which the autocovariance leaves out. Give --dt for the variance of the samples.");
+            yield return new(
+                "deltaWeight",
+                "weight of delta(t)",
+                Entry.ByPair(process, (i, j) => process.System!.DeltaWeight[i, j]));
+            notes.Add("The covariance has a term in delta(t), " + (hasVariance
+                ? "so the variance and the autocovariance are those of averages over each step."
+                : "which the autocovariance leaves out. Give --dt for the variance of the samples."));
         }
 
         yield return Table.Of(
@@ -72,7 +82,8 @@ internal sealed class Description(Process process, double? dt, double[]? lags, d
             new("lags", "lag (s)", Lags),
             new("autocovariance", "R", IfPossible(() => Array.ConvertAll(Lags, Autocovariance), lags is not null)));
 
-        yield return Spectrum(frequencies ?? Scales.Frequencies(), (f, i, j) => process.CrossSpectrum(Math.Tau * f, dt, i, j));
+        yield return Spectrum(
+            frequencies ?? Scales.Frequencies(), (f, i, j) => process.CrossSpectrum(Math.Tau * f, dt, i, j));
     }
 
     private IEnumerable<Entry> Evolving()
@@ -105,10 +116,15 @@ internal sealed class Description(Process process, double? dt, double[]? lags, d
 
         notes.Add("The model is not stationary, so it is described at times, which --lags or --times sets.");
         yield return Table.Of(
-            "Variance in time", new("times", "time (s)", Lags), new("variances", "variance", Array.ConvertAll(Lags, t => Covariance(t, t))));
+            "Variance in time",
+            new("times", "time (s)", Lags),
+            new("variances", "variance", Array.ConvertAll(Lags, t => Covariance(t, t))));
         if (process.Channels == 1 && Lags.Length <= MostTimesInAMatrix)
         {
-            yield return new("covariance", null, Array.ConvertAll(Lags, first => Array.ConvertAll(Lags, second => Covariance(first, second))));
+            yield return new(
+                "covariance",
+                null,
+                Array.ConvertAll(Lags, first => Array.ConvertAll(Lags, second => Covariance(first, second))));
         }
     }
 
@@ -122,7 +138,9 @@ internal sealed class Description(Process process, double? dt, double[]? lags, d
         Entry[] real = [new("frequencies", "frequency (Hz)", hertz), new("psd", "psd", Part(value => value.Real))];
         return Table.Of(
             "Spectrum, one-sided and per hertz",
-            process.Channels == 1 ? real : [.. real, new("psdImaginary", "imaginary part", Part(value => value.Imaginary))]);
+            process.Channels == 1
+                ? real
+                : [.. real, new("psdImaginary", "imaginary part", Part(value => value.Imaginary))]);
     }
 
     private object Autocovariance(double lag) => Covariance(lag, 0);

@@ -26,7 +26,7 @@ internal static class DescriptionJson
         {
             case Section section:
                 json.WriteStartObject();
-                foreach (Entry entry in section.Entries.SelectMany(entry => entry.Value is Table table ? table.Columns : [entry]))
+                foreach (Entry entry in section.Entries.SelectMany(e => e.Value is Table table ? table.Columns : [e]))
                 {
                     json.WritePropertyName(entry.Key);
                     Write(json, entry.Value);

@@ -10,11 +10,13 @@ internal static class DescriptionText
 {
     public static string Render(Section section)
     {
-        Entry[] shown = [.. section.Entries.Where(entry =>
-            entry is { Label: not null, Value: not (null or ICollection { Count: 0 } or Table { Columns: [_, { Value: null }, ..] }) })];
+        Entry[] shown = Array.FindAll(section.Entries, entry => entry.Label is not null && !IsEmpty(entry.Value));
         return Columns.Aligned([.. shown.Where(entry => !IsBlock(entry)).SelectMany(Rows)])
             + string.Concat(shown.Where(IsBlock).Select(entry => $"\n{entry.Label}\n{Block(entry.Value)}"));
     }
+
+    private static bool IsEmpty(object? value) =>
+        value is null or ICollection { Count: 0 } or Table { Columns: [_, { Value: null }, ..] };
 
     private static bool IsBlock(Entry entry) => entry.Value is Section or Table or string[];
 
@@ -26,11 +28,17 @@ internal static class DescriptionText
     };
 
     /// <summary>A label and its value; a matrix takes a line for each row.</summary>
-    private static IEnumerable<string[]> Rows(Entry entry) =>
-        entry.Value is double[,] matrix
-            ? Columns.Aligned([.. Realization.RowsOf(matrix).Select(row => row.Select(number => Cell(number)).ToArray())])
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries).Select((line, i) => new[] { i == 0 ? entry.Label! : "", line.Trim() })
-            : [[entry.Label!, Cell(entry.Value)]];
+    private static IEnumerable<string[]> Rows(Entry entry)
+    {
+        if (entry.Value is not double[,] matrix)
+        {
+            return [[entry.Label!, Cell(entry.Value)]];
+        }
+
+        string[][] cells = [.. Realization.RowsOf(matrix).Select(row => row.Select(number => Cell(number)).ToArray())];
+        return Columns.Aligned(cells).Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select((line, i) => new[] { i == 0 ? entry.Label! : "", line.Trim() });
+    }
 
     private static IEnumerable<string[]> Rows(Table table)
     {

@@ -35,7 +35,9 @@ internal sealed record Entry(string Key, string? Label, object? Value)
 /// <summary>Facts that belong together: an object in JSON.</summary>
 internal sealed record Section(params Entry[] Entries);
 
-/// <summary>Lists of equal length. People see them side by side; in JSON each is a field of the enclosing object.</summary>
+/// <summary>
+/// Lists of equal length. People see them side by side; in JSON each is a field of the enclosing object.
+/// </summary>
 internal sealed record Table(params Entry[] Columns)
 {
     public static Entry Of(string title, params Entry[] columns) => new("", title, new Table(columns));

@@ -1,6 +1,8 @@
 namespace Ergodic.Cli;
 
-/// <summary>What a rational model adds to its description: matrices to paste, and the errors of the usual short cuts.</summary>
+/// <summary>
+/// What a rational model adds to its description: matrices to paste, and the errors of the usual short cuts.
+/// </summary>
 internal sealed class RationalFacts(Process process, StateSpaceForm form, double? dt, Description description)
 {
     /// <summary>The longest lag, in steps, at which the held-noise recurrence is followed.</summary>
@@ -9,7 +11,8 @@ internal sealed class RationalFacts(Process process, StateSpaceForm form, double
     public Entry[] All() =>
     [
         new("filter", "Filter on unit white noise, in falling powers of s", form.Filter is Filter filter
-            ? new Section(new("numerator", "numerator", filter.Numerator), new("denominator", "denominator", filter.Denominator))
+            ? new Section(
+                new("numerator", "numerator", filter.Numerator), new("denominator", "denominator", filter.Denominator))
             : null),
         new("zeros", "zeros (rad/s)", form.Filter is null ? null : Entry.Roots(form.Filter.Zeros)),
         new("poles", "poles (rad/s)", Entry.Roots(form.Poles)),
@@ -20,15 +23,24 @@ internal sealed class RationalFacts(Process process, StateSpaceForm form, double
             new("D", "D", form.D),
             new("P", "P, the states' covariance", form.StationaryCovariance is { } p ? WithoutDust(p) : null),
             new("whiteDeviation", form.WhiteDeviation > 0 ? "deviation of white terms" : null, form.WhiteDeviation))),
-        new("discrete", "One exact step: x(t + dt) = transition x(t) + noise", dt is double step ? description.IfPossible(() => Discrete(step)) : null),
-        new("zoh", "The method 'zoh' at this step", dt is not null && process.IsStationary ? description.IfPossible(HeldNoise) : null),
+        new(
+            "discrete",
+            "One exact step: x(t + dt) = transition x(t) + noise",
+            dt is double step ? description.IfPossible(() => Discrete(step)) : null),
+        new(
+            "zoh",
+            "The method 'zoh' at this step",
+            dt is not null && process.IsStationary ? description.IfPossible(HeldNoise) : null),
         new("zeroStart", "A start from zero", description.IfPossible(() => FromRest()!)),
     ];
 
     /// <summary>P is found to some thirty digits, so where it is zero it holds dust such as 1e-33.</summary>
-    private static double[,] WithoutDust(double[,] p) =>
-        Numerics.Matrix<double>.Of(
-            p.GetLength(0), p.GetLength(0), (i, j) => Math.Abs(p[i, j]) < 1e-24 * Math.Sqrt(p[i, i]) * Math.Sqrt(p[j, j]) ? 0 : p[i, j]).ToArray();
+    private static double[,] WithoutDust(double[,] p)
+    {
+        double Clean(int i, int j) => Math.Abs(p[i, j]) < 1e-24 * Math.Sqrt(p[i, i]) * Math.Sqrt(p[j, j]) ? 0 : p[i, j];
+
+        return Numerics.Matrix<double>.Of(p.GetLength(0), p.GetLength(0), Clean).ToArray();
+    }
 
     private Section Discrete(double step)
     {
@@ -43,19 +55,27 @@ internal sealed class RationalFacts(Process process, StateSpaceForm form, double
     private Section HeldNoise()
     {
         double step = dt!.Value;
-        int? Steps(double lag) => Math.Round(Math.Abs(lag) / step) is var whole && Math.Abs((Math.Abs(lag) / step) - whole) < 1e-6
-            && whole * process.Channels * process.Channels <= LongestLag ? (int)whole : null;
+        int? Steps(double lag)
+        {
+            double steps = Math.Abs(lag) / step, whole = Math.Round(steps);
+            bool affordable = whole * process.Channels * process.Channels <= LongestLag;
+            return affordable && Math.Abs(steps - whole) < 1e-6 ? (int)whole : null;
+        }
 
         var sampler = Sampler.Create(process, TimeGrid.Uniform(step), SamplingMethod.ZeroOrderHold);
         int count = 1 + (description.Lags.Max(Steps) ?? 0);
-        double[][] held = [.. Enumerable.Range(0, process.Channels).Select(channel => sampler.Autocovariances(count, channel))];
+        double[][] held =
+            [.. Enumerable.Range(0, process.Channels).Select(channel => sampler.Autocovariances(count, channel))];
         double Held(double lag, int channel) => Steps(lag) is int index ? held[channel][index] : double.NaN;
         object[] AtLags(Func<double, int, double> quantity) =>
             Array.ConvertAll(description.Lags, lag => Entry.ByChannel(process, channel => quantity(lag, channel)));
 
         return new(
             new("variance", "variance", Entry.ByChannel(process, i => held[i][0])),
-            new("varianceRatio", "as a share of the model's", Entry.ByChannel(process, i => held[i][0] / process.Variance(dt, i))),
+            new(
+                "varianceRatio",
+                "as a share of the model's",
+                Entry.ByChannel(process, i => held[i][0] / process.Variance(dt, i))),
             Table.Of(
                 "Its bias against the exact autocovariance",
                 new("lags", "lag (s)", description.Lags),
@@ -74,6 +94,8 @@ internal sealed class RationalFacts(Process process, StateSpaceForm form, double
         return new(
             new("duration", "over 1% short of variance for (s)", start.Duration),
             Table.Of(
-                "Its shortfall of variance", new("times", "time (s)", times), new("shortfall", "share missing", Array.ConvertAll(times, start.Shortfall))));
+                "Its shortfall of variance",
+                new("times", "time (s)", times),
+                new("shortfall", "share missing", Array.ConvertAll(times, start.Shortfall))));
     }
 }

@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace Ergodic.Cli;
 
-/// <summary>The shortest and longest times on which a model varies, and round lags and frequencies that span them.</summary>
+/// <summary>
+/// The shortest and longest times on which a model varies, and round lags and frequencies that span them.
+/// </summary>
 internal sealed record TimeScales(double Shortest, double Longest, double? Dt)
 {
     private const int MostPoints = 12, MostSteps = 60;
@@ -46,7 +48,8 @@ internal sealed record TimeScales(double Shortest, double Longest, double? Dt)
         return [.. all.Where((_, i) => i % stride == 0)];
     }
 
-    private static double Tidy(double value) => double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Tidy(double value) =>
+        double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>About the lag at which the correlation falls to a half; null for a model that has none.</summary>
     private static double? HalfLife(Process process, double? dt)

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Ergodic.Cli;
 
-/// <summary>How far, and for how long, a start from rest leaves the variance short, in the channel where it is worst.</summary>
+/// <summary>
+/// How far, and for how long, a start from rest leaves the variance short, in the channel where it is worst.
+/// </summary>
 /// <param name="Process">The model that starts from rest.</param>
 /// <param name="Dt">The step, if there is one.</param>
 /// <param name="Settled">Each channel's variance in the end.</param>
@@ -23,7 +25,10 @@ internal sealed record ZeroStart(Process Process, double? Dt, double[] Settled)
 
         // Even a hundredfold pole has settled by then.
         double early = 0, late = -500 / slowest.Real;
-        var start = new ZeroStart(process, dt, [.. Enumerable.Range(0, process.Channels).Select(i => process.Covariance(late, late, dt, i, i))]);
+        var start = new ZeroStart(
+            process,
+            dt,
+            [.. Enumerable.Range(0, process.Channels).Select(i => process.Covariance(late, late, dt, i, i))]);
         late = start.Shortfall(0) > Negligible ? late : 0;
 
         // The variance only grows, so bisection finds the one crossing.
@@ -38,9 +43,11 @@ internal sealed record ZeroStart(Process Process, double? Dt, double[] Settled)
 
     /// <summary>The share of the variance that is missing at a time: Moore and Anderson's equation 40.</summary>
     public double Shortfall(double seconds) =>
-        Settled.Select((variance, i) => variance > 0 ? 1 - (Process.Covariance(seconds, seconds, Dt, i, i) / variance) : 0).Max();
+        Settled.Select((variance, i) => variance > 0 ? 1 - (Process.Covariance(seconds, seconds, Dt, i, i) / variance) : 0)
+            .Max();
 
     public override string ToString() =>
-        Invariant($"A start from zero leaves the variance {100 * Shortfall(0):0.#}% short at t = 0, and more than 1% short until t = {Duration:G3} s")
+        Invariant($"A start from zero leaves the variance {100 * Shortfall(0):0.#}% short at t = 0, ")
+        + Invariant($"and more than 1% short until t = {Duration:G3} s")
         + (Dt is double step ? Invariant($" ({Math.Ceiling(Duration / step):N0} samples).") : ".");
 }

@@ -14,7 +14,8 @@ internal sealed class Arguments
     /// <summary>The files that the command reads, as they are found. No output may replace one.</summary>
     public List<string> Inputs { get; } = [];
 
-    private IEnumerable<OptionResult> Options => result.CommandResult.Children.OfType<OptionResult>().Where(option => !option.Implicit);
+    private IEnumerable<Option> Options =>
+        result.CommandResult.Children.OfType<OptionResult>().Select(given => given.Option).Where(Has);
 
     /// <summary>Refuses a line that did not parse, or in which a mistyped option was taken for a file's name.</summary>
     public static Arguments Checked(ParseResult result, string[] args)
@@ -26,15 +27,16 @@ internal sealed class Arguments
         {
             if (word is ['-' or '–' or '—', _, ..] && !literal.Contains(word))
             {
-                throw new InvalidInputException(Spelling.Unknown("option", word.Split('=')[0], [.. command.Options.Select(option => option.Name)]));
+                throw new InvalidInputException(
+                    Spelling.Unknown("option", word.Split('=')[0], [.. command.Options.Select(option => option.Name)]));
             }
         }
 
-        foreach (OptionResult option in given.Options)
+        foreach (Option option in given.Options.Where(option => option.Arity.MinimumNumberOfValues > 0))
         {
-            if (option.Option.Arity.MinimumNumberOfValues > 0 && given.Words(option.Option) is [] or [""] or [['-', '-', ..], ..])
+            if (given.Words(option) is [] or [""] or [['-', '-', ..], ..])
             {
-                throw Require.Refusal($"{option.Option.Name} needs a value: {option.Option.Name} {option.Option.HelpName}.");
+                throw Require.Refusal($"{option.Name} needs a value: {option.Name} {option.HelpName}.");
             }
         }
 
@@ -44,7 +46,8 @@ internal sealed class Arguments
     }
 
     public static double NumberIn(string text, Option option) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number)
             ? number
             : throw Require.Refusal($"{option.Name} needs a number such as 0.5 or 1e-3, but got '{text}'.");
 
@@ -60,9 +63,11 @@ internal sealed class Arguments
 
     public double? Number(Option option) => Text(option) is string text ? NumberIn(text, option) : null;
 
-    public double? Positive(Option option) => Number(option) is double number ? Require.Positive(number, option.Name) : null;
+    public double? Positive(Option option) =>
+        Number(option) is double number ? Require.Positive(number, option.Name) : null;
 
-    public long? Count(Option option, long least = 1, long most = long.MaxValue - 1) => (long?)Whole(option, least, most);
+    public long? Count(Option option, long least = 1, long most = long.MaxValue - 1) =>
+        (long?)Whole(option, least, most);
 
     public ulong? Seed(Option option) => (ulong?)Whole(option, 0, ulong.MaxValue);
 
@@ -87,7 +92,8 @@ internal sealed class Arguments
         return [.. items];
     }
 
-    public double[]? Numbers(Option option) => Has(option) ? Array.ConvertAll(Items(option), item => NumberIn(item, option)) : null;
+    public double[]? Numbers(Option option) =>
+        Has(option) ? Array.ConvertAll(Items(option), item => NumberIn(item, option)) : null;
 
     /// <summary>Refuses any of these options, which would otherwise be silently ignored.</summary>
     public void Forbid(IEnumerable<Option> options, string reason)
@@ -98,10 +104,12 @@ internal sealed class Arguments
         }
     }
 
-    /// <summary>The command for a POSIX shell, with these operands and without the options that do not affect the result.</summary>
+    /// <summary>
+    /// The command for a POSIX shell, with these operands and without the options that do not affect the result.
+    /// </summary>
     public string CommandLine(string[] operands, params Option[] leftOut)
     {
-        IEnumerable<string> options = Options.Select(given => given.Option).Except(leftOut).SelectMany(option =>
+        IEnumerable<string> options = Options.Except(leftOut).SelectMany(option =>
             Words(option) is [_, ..] words ? words.SelectMany(word => new[] { option.Name, word }) : [option.Name]);
         IEnumerable<string> files = operands.Select(operand => operand is ['-', _, ..] ? "./" + operand : operand);
         return $"ergodic {result.CommandResult.Command.Name} {string.Join(' ', files.Concat(options).Select(Quoted))}";
@@ -113,14 +121,17 @@ internal sealed class Arguments
             : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     private static string Mistake(ParseResult result) =>
-        result.Errors[0].SymbolResult is ArgumentResult { Tokens: [] } missing ? $"{missing.Argument.Name} is missing." : result.Errors[0].Message;
+        result.Errors[0].SymbolResult is ArgumentResult { Tokens: [] } missing
+            ? $"{missing.Argument.Name} is missing."
+            : result.Errors[0].Message;
 
     /// <summary>A decimal holds every 64-bit integer exactly, and reads 1e6 too.</summary>
     private decimal? Whole(Option option, decimal least, decimal most) =>
         Text(option) is not string text ? null
         : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
             && decimal.IsInteger(value) && value >= least && value <= most && !HasThousandsPoint(text) ? value
-        : throw Require.Refusal($"{option.Name} needs a whole number from {least} to {most}, written as 1000 or 1e3, but got '{text}'.");
+        : throw Require.Refusal(
+            $"{option.Name} needs a whole number from {least} to {most}, written as 1000 or 1e3, but got '{text}'.");
 
     /// <summary>In much of the world 10.000 is ten thousand, and it must not be read as ten.</summary>
     private static bool HasThousandsPoint(string text) => text.EndsWith(".000", StringComparison.Ordinal);

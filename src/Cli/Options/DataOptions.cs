@@ -10,22 +10,34 @@ internal sealed class DataOptions(Verb verb)
     /// <summary>A step measured from a logger's clock differs a little from the nominal one.</summary>
     private const double StepSlack = 1e-3;
 
-    private readonly Option<string[]> column = verb.List("--column", "C", "The signal's column, by name or number from 1; several for several channels.");
-    private readonly Option<string> format = verb.Value("--format", "F", "csv, npy, wav, xlsx, or raw numbers such as f64, f32, i16; needed only for raw ones.");
-    private readonly Option<string> timeColumn = verb.Value("--time-column", "C", "The time's column, or none to ignore the file's own times.");
-    private readonly Option<string> timeUnit = verb.Value("--time-unit", "U", "The time column's unit: ns, us, ms, s, min, h or d.");
-    private readonly Option<string> separator = verb.Value("--separator", "S", "What separates cells: comma, semicolon, tab, space or one character.");
+    private readonly Option<string[]> column =
+        verb.List("--column", "C", "The signal's column, by name or number from 1; several for several channels.");
+    private readonly Option<string> format = verb.Value(
+        "--format", "F", "csv, npy, wav, xlsx, or raw numbers such as f64, f32, i16; needed only for raw ones.");
+    private readonly Option<string> timeColumn =
+        verb.Value("--time-column", "C", "The time's column, or none to ignore the file's own times.");
+    private readonly Option<string> timeUnit =
+        verb.Value("--time-unit", "U", "The time column's unit: ns, us, ms, s, min, h or d.");
+    private readonly Option<string> separator =
+        verb.Value("--separator", "S", "What separates cells: comma, semicolon, tab, space or one character.");
     private readonly Option<string> decimalMark = verb.Value("--decimal", "point|comma", "The decimal mark.");
-    private readonly Option<string> encoding = verb.Value("--encoding", "E", "The text's encoding, such as windows-1251.");
+    private readonly Option<string> encoding =
+        verb.Value("--encoding", "E", "The text's encoding, such as windows-1251.");
     private readonly Option<string> sheet = verb.Value("--sheet", "S", "A workbook's sheet, by name or number from 1.");
     private readonly Option<string> skipRows = verb.Value("--skip-rows", "N", "Lines to ignore at the top.");
     private readonly Option<string> rows = verb.Value("--rows", "N", "Read no more than this many rows.");
-    private readonly Option<string> missing = verb.Value("--missing", "WORD", "What marks a missing value, such as -9999.");
-    private readonly Option<bool> skipBlankLines = verb.Flag("--skip-blank-lines", "A blank line in a one-column file is no missing sample.");
-    private readonly Option<string> dateOrder = verb.Value("--date-order", "dmy|mdy", "How to read dates such as 01/02/2024.");
+    private readonly Option<string> missing =
+        verb.Value("--missing", "WORD", "What marks a missing value, such as -9999.");
+    private readonly Option<bool> skipBlankLines =
+        verb.Flag("--skip-blank-lines", "A blank line in a one-column file is no missing sample.");
+    private readonly Option<string> dateOrder =
+        verb.Value("--date-order", "dmy|mdy", "How to read dates such as 01/02/2024.");
 
     public Option[] All =>
-        [column, format, timeColumn, timeUnit, separator, decimalMark, encoding, sheet, skipRows, rows, missing, skipBlankLines, dateOrder];
+        [
+            column, format, timeColumn, timeUnit, separator, decimalMark, encoding, sheet, skipRows, rows, missing,
+            skipBlankLines, dateOrder,
+        ];
 
     /// <summary>Notes the files as inputs, which no output may replace.</summary>
     public static void Claim(Arguments given, string[] paths)
@@ -45,7 +57,9 @@ internal sealed class DataOptions(Verb verb)
     {
         // What feeds a pipe may be drawing a bar of its own.
         using var progress = new ProgressBar("reading", total: null, showProgress && path != "-");
-        DataFile file = path == "-" ? DataFile.Open(Console.OpenStandardInput(), NameOf(path), options) : DataFile.Open(path, options);
+        DataFile file = path == "-"
+            ? DataFile.Open(Console.OpenStandardInput(), NameOf(path), options)
+            : DataFile.Open(path, options);
         Terminal.Note("read " + file.Description);
         Terminal.Warn(file.Warnings, file.Name);
         return file;
@@ -67,13 +81,16 @@ internal sealed class DataOptions(Verb verb)
         TimeGrid grid = (own, given) switch
         {
             (null, null) => GridOptions.Timeless(process)
-                ?? throw Require.Refusal($"{file.Name} has no times of its own, so the step is missing. Give --dt SECONDS, --rate HZ or --times FILE."),
+                ?? throw Require.Refusal(
+                    $"{file.Name} has no times of its own, so the step is missing. Give --dt SECONDS, --rate HZ or --times FILE."),
             (null, _) => given,
             (_, null) => own,
-            ({ StepSeconds: double found }, { StepSeconds: double dt }) when Math.Abs(found / dt - 1) <= StepSlack => TimeGrid.Uniform(dt, own.Count, own[0]),
+            ({ StepSeconds: double found }, { StepSeconds: double dt }) when Math.Abs(found / dt - 1) <= StepSlack =>
+                TimeGrid.Uniform(dt, own.Count, own[0]),
             (_, { StepSeconds: null }) when SameTimes(own, given) => given,
-            _ => throw Require.Refusal(
-                $"{file.Name} has {Times(own)} of its own, but the command gives {Times(given)}. Leave that out to use the file's, or override them with --time-column none (and --column, to pick the signal)."),
+            _ => throw new InvalidInputException(
+                $"{file.Name} has {Times(own)} of its own, but the command gives {Times(given)}. Leave that out to use "
+                + "the file's, or override them with --time-column none (and --column, to pick the signal)."),
         };
         RequireLength(file, grid);
         return grid.Take(file.Count ?? grid.Count);
@@ -100,12 +117,20 @@ internal sealed class DataOptions(Verb verb)
     public IEnumerable<KeyValuePair<string, object>> Settings(Arguments given, DataFile file) =>
         All.Where(option => option != column && given.Has(option))
             .Select(option => Setting.Of(option, (object?)given.Text(option) ?? true))
-            .Prepend(Setting.Of(column, file.Columns.Count <= 16 ? string.Join(", ", file.Columns) : $"{file.Columns[0]} to {file.Columns[^1]}"));
+            .Prepend(
+                Setting.Of(
+                    column,
+                    file.Columns.Count <= 16
+                        ? string.Join(", ", file.Columns)
+                        : $"{file.Columns[0]} to {file.Columns[^1]}"));
 
     private static string Times(TimeGrid grid) =>
-        grid.StepSeconds is double step ? Invariant($"a step of {step:G9} s") : Invariant($"{grid.Count} listed times from {grid[0]:G9} to {grid[grid.Count - 1]:G9} s");
+        grid.StepSeconds is double step
+            ? Invariant($"a step of {step:G9} s")
+            : Invariant($"{grid.Count} listed times from {grid[0]:G9} to {grid[grid.Count - 1]:G9} s");
 
     private static bool SameTimes(TimeGrid own, TimeGrid listed) =>
         own.Count == listed.Count
-        && Enumerable.Range(0, (int)listed.Count).All(i => Math.Abs(own[i] - listed[i]) <= StepSlack * listed.IntervalAfter(i));
+        && Enumerable.Range(0, (int)listed.Count).All(
+            i => Math.Abs(own[i] - listed[i]) <= StepSlack * listed.IntervalAfter(i));
 }

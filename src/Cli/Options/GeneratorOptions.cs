@@ -4,20 +4,23 @@ using static System.FormattableString;
 namespace Ergodic.Cli;
 
 /// <summary>Everything that fixes a set of generated paths.</summary>
-internal sealed record Campaign(Sampler Sampler, RandomSource Source, ulong Seed, int Paths, long FirstPath, Task<string[]> Aliasing);
+internal sealed record Campaign(
+    Sampler Sampler, RandomSource Source, ulong Seed, int Paths, long FirstPath, Task<string[]> Aliasing);
 
 /// <summary>The options that <c>generate</c> and <c>certify</c> share for running our generator.</summary>
 internal sealed class GeneratorOptions(Verb verb)
 {
     private const int MostPaths = 10_000_000;
 
-    public Option<string> Count { get; } = verb.Value("-n", "N", "The samples in each path, such as 1000 or 1e6.", "--samples");
+    public Option<string> Count { get; } =
+        verb.Value("-n", "N", "The samples in each path, such as 1000 or 1e6.", "--samples");
 
     public SourceOptions Source { get; } = new(verb);
 
     public Option<string> Paths { get; } = verb.Value("--paths", "P", "How many independent paths; 1 by default.");
 
-    public Option<string> FirstPath { get; } = verb.Value("--first-path", "I", "The index of the first path, from 0, to split a campaign into jobs.");
+    public Option<string> FirstPath { get; } =
+        verb.Value("--first-path", "I", "The index of the first path, from 0, to split a campaign into jobs.");
 
     public MethodOptions Method { get; } = new(verb);
 
@@ -56,7 +59,9 @@ internal sealed class GeneratorOptions(Verb verb)
         }
     }
 
-    /// <summary>A warning if much of the variance lies above the Nyquist frequency. A model defined per sample has none there.</summary>
+    /// <summary>
+    /// A warning if much of the variance lies above the Nyquist frequency. A model defined per sample has none there.
+    /// </summary>
     private static string[] AliasingWarnings(Process process, TimeGrid grid)
     {
         if (!process.IsStationary || grid.StepSeconds is not double dt)
@@ -67,10 +72,12 @@ internal sealed class GeneratorOptions(Verb verb)
         try
         {
             double share = Enumerable.Range(0, process.Channels).Max(channel => process.PowerAboveNyquist(dt, channel));
-            string fate = process.HasDeltaTerm ? "even after averaging over each step" : "which a shorter step would resolve";
-            return share > 0.01
-                ? [Invariant($"{100 * share:0.#}% of the variance lies above the Nyquist frequency of {0.5 / dt:G6} Hz, {fate}. It is aliased to lower frequencies.")]
-                : [];
+            string excess = Invariant(
+                $"{100 * share:0.#}% of the variance lies above the Nyquist frequency of {0.5 / dt:G6} Hz");
+            string remedy = process.HasDeltaTerm
+                ? "even after averaging over each step"
+                : "which a shorter step would resolve";
+            return share > 0.01 ? [$"{excess}, {remedy}. It is aliased to lower frequencies."] : [];
         }
         catch (InvalidInputException refusal)
         {
@@ -88,7 +95,11 @@ internal sealed class GeneratorOptions(Verb verb)
                 : throw Require.Refusal($"-n is {count}, but --times lists {grid.Count} times. Leave -n out.");
         }
 
-        grid = grid.Take(count ?? process.SampleCount ?? throw Require.Refusal($"The number of samples is missing. Give -n, as in -n 1e5."));
-        return double.IsFinite(grid[grid.Count - 1]) ? grid : throw Require.Refusal($"The last time is too large for a double. Use a shorter step.");
+        grid = grid.Take(
+            count ?? process.SampleCount
+                ?? throw Require.Refusal($"The number of samples is missing. Give -n, as in -n 1e5."));
+        return double.IsFinite(grid[grid.Count - 1])
+            ? grid
+            : throw Require.Refusal($"The last time is too large for a double. Use a shorter step.");
     }
 }

@@ -8,7 +8,8 @@ internal sealed class GridOptions(Verb verb)
 {
     private readonly Option<string> dt = verb.Value("--dt", "SECONDS", "The step between samples.");
     private readonly Option<string> rate = verb.Value("--rate", "HZ", "The samples a second, instead of --dt.");
-    private readonly Option<string> times = verb.Value("--times", "FILE", "The samples' times in seconds, one a line, instead of --dt.");
+    private readonly Option<string> times =
+        verb.Value("--times", "FILE", "The samples' times in seconds, one a line, instead of --dt.");
 
     /// <summary>The grid of a model that ignores time; null for any other.</summary>
     public static TimeGrid? Timeless(Process? process) => process?.SampleCount is null ? null : TimeGrid.Uniform(1);
@@ -33,10 +34,14 @@ internal sealed class GridOptions(Verb verb)
         Terminal.Warn(table.Warnings, path);
         try
         {
-            return table.Names.Count != 1 ? throw Require.Refusal($"--times needs one time a line, but it has {table.Names.Count} columns.")
-                : table.Units[0]?.ToLowerInvariant() is not (null or "s" or "sec" or "secs" or "second" or "seconds")
-                ? throw Require.Refusal($"--times needs seconds, but the header says '{table.Units[0]}'. Convert them.")
-                : TimeGrid.At(table.Column(0));
+            if (table.Units is not [var unit])
+            {
+                throw Require.Refusal($"--times needs one time a line, but it has {table.Units.Count} columns.");
+            }
+
+            return unit?.ToLowerInvariant() is null or "s" or "sec" or "secs" or "second" or "seconds"
+                ? TimeGrid.At(table.Column(0))
+                : throw Require.Refusal($"--times needs seconds, but the header says '{unit}'. Convert them.");
         }
         catch (InvalidInputException fault)
         {

@@ -11,7 +11,9 @@ internal sealed class MethodOptions(Verb verb)
         "--method", "M", $"{string.Join(", ", SamplingMethod.All)}. The default, auto, picks the fastest exact one.");
 
     private readonly Option<string> coefficients = verb.Value(
-        "--coefficients", "gaussian|random-phase", "For trig-sum: Gaussian coefficients (the default), or fixed amplitudes.");
+        "--coefficients",
+        "gaussian|random-phase",
+        "For trig-sum: Gaussian coefficients (the default), or fixed amplitudes.");
 
     public PlanOptions Plan { get; } = new(verb);
 
@@ -19,7 +21,8 @@ internal sealed class MethodOptions(Verb verb)
     public SamplingMethod Read(Arguments given)
     {
         Option[] settings = [.. Plan.All, coefficients];
-        SamplingMethod method = SamplingMethod.Named(given.Text(name) ?? (settings.Any(given.Has) ? Trigonometric : "auto"));
+        SamplingMethod method =
+            SamplingMethod.Named(given.Text(name) ?? (settings.Any(given.Has) ? Trigonometric : "auto"));
         if (method.Name != Trigonometric)
         {
             given.Forbid(settings, $"belongs to --method {Trigonometric}, not to '{method}'.");
@@ -27,10 +30,14 @@ internal sealed class MethodOptions(Verb verb)
         }
 
         return SamplingMethod.TrigSum(
-            Plan.MaxLag(given), Plan.Epsilon(given), given.Choice(coefficients, "gaussian", "random-phase") == "random-phase");
+            Plan.MaxLag(given),
+            Plan.Epsilon(given),
+            given.Choice(coefficients, "gaussian", "random-phase") == "random-phase");
     }
 
-    /// <summary>Whether a record is said to come from a trigonometric sum. No other method means anything for a record.</summary>
+    /// <summary>
+    /// Whether a record is said to come from a trigonometric sum. No other method means anything for a record.
+    /// </summary>
     public bool DeclaresSum(Arguments given)
     {
         given.Forbid([coefficients], "belongs to our own generator, and DATA is given. Leave one out.");

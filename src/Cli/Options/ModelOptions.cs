@@ -6,20 +6,26 @@ namespace Ergodic.Cli;
 /// <summary>MODEL, and the option that alters it.</summary>
 internal sealed class ModelOptions(Verb verb)
 {
-    private readonly Argument<string> model = verb.Operand("MODEL", "A model file, or the JSON itself. 'ergodic models' lists the kinds.");
+    private readonly Argument<string> model =
+        verb.Operand("MODEL", "A model file, or the JSON itself. 'ergodic models' lists the kinds.");
     private readonly Option<string> start = verb.Value(
-        "--start", "stationary|zero", "zero starts a rational model's states from rest, as \"start\" in the model does.");
+        "--start",
+        "stationary|zero",
+        "zero starts a rational model's states from rest, as \"start\" in the model does.");
 
     public string Text(Arguments given) => given.Text(model)!;
 
     public Process Read(Arguments given)
     {
         string text = Text(given);
-        Process process = text.AsSpan().TrimStart('\uFEFF').TrimStart() is ['{', ..] ? ModelFile.Parse(text, null, OnRead) : Load();
+        Process process = text.AsSpan().TrimStart('\uFEFF').TrimStart() is ['{', ..]
+            ? ModelFile.Parse(text, null, OnRead)
+            : Load();
         return given.Choice(start, "stationary", "zero") switch
         {
             "zero" => process.WithZeroStart(),
-            "stationary" when !process.IsStationary => throw Require.Refusal($"The model is not stationary. Leave --start out, or change the model."),
+            "stationary" when !process.IsStationary =>
+                throw Require.Refusal($"The model is not stationary. Leave --start out, or change the model."),
             _ => process,
         };
 
@@ -27,7 +33,8 @@ internal sealed class ModelOptions(Verb verb)
         {
             if (!Path.Exists(text) && ModelKind.All.Any(kind => kind.Name == text))
             {
-                throw Require.Refusal($"'{text}' is a kind, not a model file. 'ergodic models {text} > model.json' makes one.");
+                throw Require.Refusal(
+                    $"'{text}' is a kind, not a model file. 'ergodic models {text} > model.json' makes one.");
             }
 
             return ModelFile.Load(text, OnRead);

@@ -7,14 +7,17 @@ internal sealed class PlanOptions(Verb verb)
 {
     private const double UsualEpsilon = 0.01;
 
-    private readonly Option<string> maxLag = verb.Value("--max-lag", "T", "For trig-sum: the lag in seconds up to which the covariance is kept.");
-    private readonly Option<string> epsilon = verb.Value("--epsilon", "E", "For trig-sum: the error allowed, as a share of the variance; 0.01 by default.");
+    private readonly Option<string> maxLag =
+        verb.Value("--max-lag", "T", "For trig-sum: the lag in seconds up to which the covariance is kept.");
+    private readonly Option<string> epsilon =
+        verb.Value("--epsilon", "E", "For trig-sum: the error allowed, as a share of the variance; 0.01 by default.");
 
     public Option[] All => [maxLag, epsilon];
 
     public double? MaxLag(Arguments given) => given.Positive(maxLag);
 
-    public double Epsilon(Arguments given) => Require.Between(given.Number(epsilon) ?? UsualEpsilon, 0, 1, epsilon.Name);
+    public double Epsilon(Arguments given) =>
+        Require.Between(given.Number(epsilon) ?? UsualEpsilon, 0, 1, epsilon.Name);
 
     /// <summary>
     /// Zondek's bound over R(0) for any sum that meets the plan, however it shares epsilon between spacing and

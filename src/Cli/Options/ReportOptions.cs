@@ -7,7 +7,8 @@ namespace Ergodic.Cli;
 internal sealed class ReportOptions(Verb verb)
 {
     private readonly Option<bool> json = verb.Flag("--json", "Print each certificate as one line of JSON.");
-    private readonly Option<string> report = verb.Value("--report", "FILE.html", "Write a self-contained page with plots.");
+    private readonly Option<string> report =
+        verb.Value("--report", "FILE.html", "Write a self-contained page with plots.");
     private readonly Option<string> junit = verb.Value("--junit", "FILE.xml", "Write JUnit XML, for a CI system.");
 
     /// <summary>The options that name files. They do not affect a certificate.</summary>
@@ -27,7 +28,8 @@ internal sealed class ReportOptions(Verb verb)
                 // With the report's name forgotten, the first of several records would be overwritten.
                 if (DataFormat.OfPath(path) is not null)
                 {
-                    throw Require.Refusal($"{option.Name} names '{path}', which looks like data. Give {option.Name} {option.HelpName}.");
+                    throw Require.Refusal(
+                        $"{option.Name} names '{path}', which looks like data. Give {option.Name} {option.HelpName}.");
                 }
             }
         }

@@ -8,7 +8,9 @@ internal static class Setting
 {
     /// <summary>The setting of <c>--time-column</c> is called timeColumn.</summary>
     public static KeyValuePair<string, object> Of(Option option, object value) => new(
-        string.Concat(option.Name.TrimStart('-').Split('-').Select((word, i) => i == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..])),
+        string.Concat(
+            option.Name.TrimStart('-').Split('-').Select(
+                (word, i) => i == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..])),
         value);
 
     /// <summary>Those of the numeric options that were given.</summary>

@@ -11,12 +11,14 @@ internal sealed class SourceOptions(Verb verb)
 
     public Option<string> Seed { get; } = verb.Value("--seed", "K", "The seed. Without it one is drawn and printed.");
 
-    public Option<string> Rng { get; } = verb.Value("--rng", "G", $"The source: {string.Join(", ", RandomSource.All)}. The first is the default.");
+    public Option<string> Rng { get; } =
+        verb.Value("--rng", "G", $"The source: {string.Join(", ", RandomSource.All)}. The first is the default.");
 
     public (RandomSource Source, ulong Seed) Read(Arguments given)
     {
         RandomSource source = given.Text(Rng) is string name ? RandomSource.Named(name) : RandomSource.Philox;
-        return (source, given.Seed(Seed) ?? (ulong)Random.Shared.NextInt64((long)Math.Min(source.LargestSeed, LargestDrawn) + 1));
+        long largest = (long)Math.Min(source.LargestSeed, LargestDrawn);
+        return (source, given.Seed(Seed) ?? (ulong)Random.Shared.NextInt64(largest + 1));
     }
 
     /// <summary>Prints the seed if it was drawn, so that the run can be repeated.</summary>

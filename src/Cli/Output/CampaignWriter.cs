@@ -49,7 +49,8 @@ internal sealed class CampaignWriter(Campaign campaign, int threads, IProgress<l
         int rows = (int)Math.Clamp((paths == 1 ? PathBlockValues : EnsembleBlockValues) / width, 1, samples);
         var readers = new PathReader?[paths];
         double[] block = Block(rows * width);
-        double[][] scratch = [.. Enumerable.Range(0, paths == 1 ? 0 : Math.Min(threads, paths)).Select(_ => new double[rows * channels])];
+        int workers = paths == 1 ? 0 : Math.Min(threads, paths);
+        double[][] scratch = [.. Enumerable.Range(0, workers).Select(_ => new double[rows * channels])];
         for (long row = 0; row < samples; row += rows)
         {
             int count = (int)Math.Min(rows, samples - row);
@@ -59,12 +60,13 @@ internal sealed class CampaignWriter(Campaign campaign, int threads, IProgress<l
             }
             else
             {
-                Parallel.For(0, scratch.Length, worker =>
+                Parallel.For(0, workers, worker =>
                 {
-                    for (int path = paths * worker / scratch.Length; path < paths * (worker + 1) / scratch.Length; path++)
+                    for (int path = paths * worker / workers; path < paths * (worker + 1) / workers; path++)
                     {
                         PathReader reader = readers[path] ?? Open(firstPath + path, 1);
-                        Scatter(scratch[worker].AsSpan(0, reader.Read(scratch[worker])), block.AsSpan(path * channels), width);
+                        int length = reader.Read(scratch[worker]);
+                        Scatter(scratch[worker].AsSpan(0, length), block.AsSpan(path * channels), width);
                         readers[path] = reader.Remaining > 0 ? reader : null;
                     }
                 });

@@ -30,16 +30,26 @@ internal sealed class CertificateOutput : IDisposable
 
     public void Add(Certificate certificate)
     {
-        string text = json ? CertificateJson.Render(certificate) + "\n" : (judged > 0 ? "\n" : "") + TextReport.Render(certificate);
+        string text = json
+            ? CertificateJson.Render(certificate) + "\n"
+            : (judged > 0 ? "\n" : "") + TextReport.Render(certificate);
         judged++;
         Record(certificate, ExitCode.Of(certificate.Verdict), text);
     }
 
-    /// <summary>A file could not be judged. Among several it keeps its line of JSON, and its place in the reports.</summary>
+    /// <summary>
+    /// A file could not be judged. Among several it keeps its line of JSON, and its place in the reports.
+    /// </summary>
     public void AddError(string source, string message)
     {
         Terminal.Error(message);
-        var line = new JsonObject { ["formatVersion"] = Certificate.FormatVersion, ["source"] = source, ["verdict"] = "error", ["error"] = message };
+        var line = new JsonObject
+        {
+            ["formatVersion"] = Certificate.FormatVersion,
+            ["source"] = source,
+            ["verdict"] = "error",
+            ["error"] = message,
+        };
         var unjudged = new Certificate
         {
             Source = source,

@@ -7,6 +7,8 @@ internal static class Columns
     {
         int[] widths = [.. Enumerable.Range(0, rows.Count == 0 ? 0 : rows.Max(row => row.Length))
             .Select(i => rows.Max(row => i < row.Length ? row[i].Length : 0))];
-        return string.Concat(rows.Select(row => $"  {string.Join("  ", row.Select((cell, i) => cell.PadRight(widths[i]))).TrimEnd()}\n"));
+        return string.Concat(
+            rows.Select(
+                row => $"  {string.Join("  ", row.Select((cell, i) => cell.PadRight(widths[i]))).TrimEnd()}\n"));
     }
 }

@@ -11,6 +11,9 @@ internal static class Interruption
     /// <summary>SIGXFSZ, on Linux and macOS.</summary>
     private const PosixSignal FileTooLarge = (PosixSignal)25;
 
+    private static readonly PosixSignal[] Endings =
+        [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
+
     private static readonly List<PosixSignalRegistration> Registrations = [];
 
     /// <summary>Starts listening, once there is something to tidy.</summary>
@@ -20,7 +23,7 @@ internal static class Interruption
         {
             if (Registrations.Count == 0)
             {
-                foreach (PosixSignal signal in (ReadOnlySpan<PosixSignal>)[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT])
+                foreach (PosixSignal signal in Endings)
                 {
                     Registrations.Add(PosixSignalRegistration.Create(signal, TidyUp));
                 }

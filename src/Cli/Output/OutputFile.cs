@@ -3,7 +3,9 @@ using Ergodic.Formats;
 
 namespace Ergodic.Cli;
 
-/// <summary>A file that appears whole or not at all, even if the process is interrupted; or, for "-", standard output.</summary>
+/// <summary>
+/// A file that appears whole or not at all, even if the process is interrupted; or, for "-", standard output.
+/// </summary>
 internal sealed class OutputFile : IDisposable
 {
     private const int MostLinks = 40;
@@ -40,14 +42,20 @@ internal sealed class OutputFile : IDisposable
     {
         string target = Resolved(path);
         bool shareable = path == "-" || Path.GetDirectoryName(target) is "/dev" or "/dev/pts";
-        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        if (!shareable && others.FirstOrDefault(other => other.Length > 0 && Resolved(other).Equals(target, comparison)) is string clash)
+        StringComparison comparison = OperatingSystem.IsLinux()
+            ? StringComparison.Ordinal
+            : StringComparison.OrdinalIgnoreCase;
+        string? clash = others.FirstOrDefault(other => other.Length > 0 && Resolved(other).Equals(target, comparison));
+        if (clash is not null && !shareable)
         {
-            throw Require.Refusal($"{option} would overwrite '{clash}', which this command also uses. Choose another name.");
+            throw Require.Refusal(
+                $"{option} would overwrite '{clash}', which this command also uses. Choose another name.");
         }
     }
 
-    /// <summary>Deletes every unfinished file as the process ends, and keeps the lock so that no other is begun.</summary>
+    /// <summary>
+    /// Deletes every unfinished file as the process ends, and keeps the lock so that no other is begun.
+    /// </summary>
     public static void AbandonAll()
     {
         interrupted = true;
@@ -69,7 +77,8 @@ internal sealed class OutputFile : IDisposable
         }
         catch (Exception fault) when (Faults.DiskRefusal(fault) is string reason)
         {
-            throw new InvalidInputException($"Cannot write {(file is null ? "to standard output" : $"'{path}'")}: {reason}.", fault);
+            throw new InvalidInputException(
+                $"Cannot write {(file is null ? "to standard output" : $"'{path}'")}: {reason}.", fault);
         }
     }
 

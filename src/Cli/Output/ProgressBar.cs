@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace Ergodic.Cli;
 
-/// <summary>A bar on standard error. It appears only at a terminal, once the work has lasted a while, and erases itself.</summary>
+/// <summary>
+/// A bar on standard error. It appears only at a terminal, once the work has lasted a while, and erases itself.
+/// </summary>
 internal sealed class ProgressBar : IProgress<long>, IDisposable
 {
     private const int Width = 24, DelayMilliseconds = 700, RedrawMilliseconds = 100;
@@ -44,7 +46,8 @@ internal sealed class ProgressBar : IProgress<long>, IDisposable
         long count = Volatile.Read(ref done);
         double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds, share = Math.Min(1, count / total ?? 0);
         string bar = new string('#', (int)(share * Width)).PadRight(Width, '.');
-        string line = share > 0 ? Invariant($"{label} [{bar}] {Math.Floor(100 * share),3}%  {seconds * (1 - share) / share:N0} s left")
+        double left = seconds * (1 - share) / share;
+        string line = share > 0 ? Invariant($"{label} [{bar}] {Math.Floor(100 * share),3}%  {left:N0} s left")
             : count > 0 ? Invariant($"{label}: {count:N0} done in {seconds:N0} s")
             : Invariant($"{label}: {seconds:N0} s");
         lock (gate)

@@ -54,7 +54,9 @@ internal static class Terminal
 
     public static void Error(string message) => Note("error: " + message);
 
-    /// <summary>Shows a line that the next one replaces, or erases it. Wrapping is off meanwhile, for narrow windows.</summary>
+    /// <summary>
+    /// Shows a line that the next one replaces, or erases it. Wrapping is off meanwhile, for narrow windows.
+    /// </summary>
     public static void ShowStatus(string? line)
     {
         lock (Gate)
@@ -68,7 +70,9 @@ internal static class Terminal
         }
     }
 
-    /// <summary>Erases the status line as the process ends. It does not wait, for a writer may be stuck on a full pipe.</summary>
+    /// <summary>
+    /// Erases the status line as the process ends. It does not wait, for a writer may be stuck on a full pipe.
+    /// </summary>
     public static void Abandon()
     {
         _ = Gate.TryEnter(millisecondsTimeout: 50);
@@ -90,7 +94,9 @@ internal static class Terminal
         }
     }
 
-    /// <summary>The console's stream hides a closed pipe, and a file stream would not move a file's shared offset.</summary>
+    /// <summary>
+    /// The console's stream hides a closed pipe, and a file stream would not move a file's shared offset.
+    /// </summary>
     private static Stream OpenOutput()
     {
         if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)

@@ -10,17 +10,24 @@ internal static class BasicKinds
     private static readonly ModelField Hurst = Number("hurst", "the Hurst exponent, between 0 and 1");
     private static readonly ModelField SigmaAtOneSecond = Number("sigma", "the standard deviation after one second");
     private static readonly ModelField A = new("A", FieldType.Matrix, "the state matrix, which must be stable", "1/s");
-    private static readonly ModelField C = new("C", FieldType.Matrix, "a row for each channel, a column for each state");
+    private static readonly ModelField C =
+        new("C", FieldType.Matrix, "a row for each channel, a column for each state");
 
     public static ModelKind[] All =>
     [
         new("white", "Independent samples, normal or of any distribution",
             [
                 Number("sigma", "the standard deviation of normal samples", optional: true),
-                new("distribution", FieldType.Distribution, "the samples' distribution, instead of sigma", optional: true),
+                new(
+                    "distribution",
+                    FieldType.Distribution,
+                    "the samples' distribution, instead of sigma",
+                    optional: true),
             ],
             "\"sigma\": 1",
-            f => f.Either("sigma", "distribution") == "sigma" ? Process.White(f.Number("sigma")) : Process.White(f.Distribution("distribution"))),
+            f => f.Either("sigma", "distribution") == "sigma"
+                ? Process.White(f.Number("sigma"))
+                : Process.White(f.Distribution("distribution"))),
 
         new("exponential", "Gauss-Markov noise: R(t) = sigma^2 exp(-|t|/tau)",
             [Sigma, Tau],
@@ -40,7 +47,11 @@ internal static class BasicKinds
         new("zeros-poles", "Unit white noise through a filter, given by its roots",
             [
                 new("zeros", FieldType.Roots, "each a number or [re, im], conjugates listed", "rad/s", "[]"),
-                new("poles", FieldType.Roots, "each a number or [re, im], conjugates listed, real parts negative", "rad/s"),
+                new(
+                    "poles",
+                    FieldType.Roots,
+                    "each a number or [re, im], conjugates listed, real parts negative",
+                    "rad/s"),
                 Number("gain", "the factor before prod(s - zero)/prod(s - pole)", byDefault: "1"),
             ],
             "\"zeros\": [-0.5],\n\"poles\": [[-1, 2], [-1, -2]],\n\"gain\": 3",
@@ -56,7 +67,11 @@ internal static class BasicKinds
                 A,
                 new("B", FieldType.Matrix, "a row for each state, a column for each noise"),
                 C,
-                new("D", FieldType.Matrix, "the feedthrough; with it, samples are averages over their step", optional: true),
+                new(
+                    "D",
+                    FieldType.Matrix,
+                    "the feedthrough; with it, samples are averages over their step",
+                    optional: true),
             ],
             "\"A\": [[0, 1], [-5, -2]],\n\"B\": [[0], [1]],\n\"C\": [[1, 3]]",
             f => OfMatrices(f, Process.StateSpace)),
@@ -66,7 +81,11 @@ internal static class BasicKinds
                 A,
                 new("B", FieldType.Matrix, "a row for each state, a column for each channel"),
                 C,
-                new("D", FieldType.Matrix, "the weight of delta(t); with it, samples are averages over their step", optional: true),
+                new(
+                    "D",
+                    FieldType.Matrix,
+                    "the weight of delta(t); with it, samples are averages over their step",
+                    optional: true),
             ],
             "\"A\": [[-1]],\n\"B\": [[1.5]],\n\"C\": [[1]],\n\"D\": [[1]]",
             f => OfMatrices(f, Process.StateCovariance)),
@@ -109,17 +128,28 @@ internal static class BasicKinds
         new("covariance-matrix", "A record of fixed length with any covariance",
             [
                 new("matrix", FieldType.Matrix, "entry [i][j] is the covariance of samples i and j", optional: true),
-                new("file", FieldType.File, "a table that holds the matrix, relative to the model file", optional: true),
+                new(
+                    "file",
+                    FieldType.File,
+                    "a table that holds the matrix, relative to the model file",
+                    optional: true),
             ],
             "\"matrix\": [[4, 2, 1], [2, 3, 1], [1, 1, 2]]",
-            f => Process.CovarianceMatrix(f.Either("matrix", "file") == "matrix" ? f.Matrix("matrix") : FieldValues.Rectangle(f.Table("file").Rows))),
+            f => Process.CovarianceMatrix(f.Either("matrix", "file") == "matrix"
+                ? f.Matrix("matrix")
+                : FieldValues.Rectangle(f.Table("file").Rows))),
 
         new("interpolated", "Independent knots joined by a kernel: noise that is a function of time",
             [
                 new("distribution", FieldType.Distribution, "the knots' distribution"),
                 Number("period", "the time between knots", "s"),
                 new("kernel", FieldType.Choice("hold", "linear", "sinc"), "how the knots are joined"),
-                new("halfWidth", FieldType.Integer, "how far a sinc kernel reaches; the others reach one period", "periods", "5"),
+                new(
+                    "halfWidth",
+                    FieldType.Integer,
+                    "how far a sinc kernel reaches; the others reach one period",
+                    "periods",
+                    "5"),
             ],
             """
             "distribution": {"name": "normal", "mean": 0, "sigma": 1},

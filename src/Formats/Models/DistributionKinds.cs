@@ -30,10 +30,16 @@ internal static class DistributionKinds
             ],
             "\"mean\": 0, \"sigma\": 1, \"min\": -2, \"max\": 2",
             f => Distribution.TruncatedNormal(
-                f.Number("mean"), f.Number("sigma"), f.OptionalNumber("min") ?? double.MinValue, f.OptionalNumber("max") ?? double.MaxValue)),
+                f.Number("mean"),
+                f.Number("sigma"),
+                f.OptionalNumber("min") ?? double.MinValue,
+                f.OptionalNumber("max") ?? double.MaxValue)),
 
         new("lognormal", "The exponential of a normal",
-            [Number("mu", "the mean of the logarithm", byDefault: "0"), Number("sigma", "the standard deviation of the logarithm")],
+            [
+                Number("mu", "the mean of the logarithm", byDefault: "0"),
+                Number("sigma", "the standard deviation of the logarithm"),
+            ],
             "\"mu\": 0, \"sigma\": 0.5",
             f => Distribution.Lognormal(f.Number("mu"), f.Number("sigma"))),
 
@@ -43,12 +49,18 @@ internal static class DistributionKinds
             f => Distribution.Exponential(f.Number("rate"))),
 
         new("weibull", "Weibull: x is exceeded with probability exp(-(x/scale)^shape)",
-            [Number("shape", "the exponent; 2 is Rayleigh's distribution"), Number("scale", "the scale", byDefault: "1")],
+            [
+                Number("shape", "the exponent; 2 is Rayleigh's distribution"),
+                Number("scale", "the scale", byDefault: "1"),
+            ],
             "\"shape\": 2, \"scale\": 8",
             f => Distribution.Weibull(f.Number("shape"), f.Number("scale"))),
 
         new("cauchy", "Cauchy-Lorentz, which has no mean and infinite variance",
-            [Number("location", "the median", byDefault: "0"), Number("scale", "half the distance between the quartiles", byDefault: "1")],
+            [
+                Number("location", "the median", byDefault: "0"),
+                Number("scale", "half the distance between the quartiles", byDefault: "1"),
+            ],
             "\"location\": 0, \"scale\": 1",
             f => Distribution.Cauchy(f.Number("location"), f.Number("scale"))),
 
@@ -63,7 +75,10 @@ internal static class DistributionKinds
             f => Distribution.Bates(f.Integer("n"), f.Number("min"), f.Number("max"))),
 
         new("discrete", "Listed values with their probabilities",
-            [new("values", FieldType.Numbers, "the values, in any order"), new("probabilities", FieldType.Numbers, "one for each value, summing to 1")],
+            [
+                new("values", FieldType.Numbers, "the values, in any order"),
+                new("probabilities", FieldType.Numbers, "one for each value, summing to 1"),
+            ],
             "\"values\": [-1, 1], \"probabilities\": [0.5, 0.5]",
             f => Distribution.Discrete(f.Numbers("values"), f.Numbers("probabilities"))),
     ];

@@ -19,8 +19,10 @@ internal sealed record FieldType(string Name, string Schema, Func<ModelReader, N
     public static FieldType Numbers { get; } =
         new("numbers", $$"""{"anyOf": [{{NumberSchema}}, {{ListSchema}}]}""", (_, node) => node.Numbers());
 
-    public static FieldType Roots { get; } =
-        new("roots", $$$"""{"type": "array", "items": {"anyOf": [{{{NumberSchema}}}, {{{PairSchema}}}]}}""", (_, node) => node.Roots());
+    public static FieldType Roots { get; } = new(
+        "roots",
+        $$$"""{"type": "array", "items": {"anyOf": [{{{NumberSchema}}}, {{{PairSchema}}}]}}""",
+        (_, node) => node.Roots());
 
     /// <summary>A table: a list of rows of equal length.</summary>
     public static FieldType Rows { get; } = new("rows", RowsSchema, (_, node) => node.Rows());
@@ -29,7 +31,8 @@ internal sealed record FieldType(string Name, string Schema, Func<ModelReader, N
     public static FieldType Matrix { get; } = new(
         "matrix",
         $$"""{"anyOf": [{{NumberSchema}}, {{ListSchema}}, {{RowsSchema}}]}""",
-        (_, node) => node.IsList && node.Items("a matrix").Take(1).All(first => first.IsList) ? node.Rows() : node.Numbers());
+        (_, node) =>
+            node.IsList && node.Items("a matrix").Take(1).All(first => first.IsList) ? node.Rows() : node.Numbers());
 
     public static FieldType Distribution { get; } =
         new("distribution", """{"$ref": "#/$defs/distribution"}""", (reader, node) => reader.Distribution(node));
@@ -40,6 +43,8 @@ internal sealed record FieldType(string Name, string Schema, Func<ModelReader, N
     /// <summary>One of some words, or of some digits.</summary>
     public static FieldType Choice(params string[] choices) => new(
         string.Join('|', choices),
-        $$"""{"enum": [{{string.Join(", ", choices.Select(choice => choice.All(char.IsAsciiDigit) ? choice : $"\"{choice}\""))}}]}""",
+        $$"""{"enum": [{{string.Join(", ", choices.Select(Literal))}}]}""",
         (_, node) => node.Choice(choices));
+
+    private static string Literal(string choice) => choice.All(char.IsAsciiDigit) ? choice : $"\"{choice}\"";
 }

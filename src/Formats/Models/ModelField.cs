@@ -12,7 +12,12 @@ public sealed class ModelField
     /// <param name="byDefault">The JSON that stands in where the field is left out.</param>
     /// <param name="optional">Whether it may be left out although it has no default.</param>
     internal ModelField(
-        string name, FieldType type, string meaning, string? unit = null, string? byDefault = null, bool optional = false) =>
+        string name,
+        FieldType type,
+        string meaning,
+        string? unit = null,
+        string? byDefault = null,
+        bool optional = false) =>
         (Name, Holds, Meaning, Unit, Default, this.optional) = (name, type, meaning, unit, byDefault, optional);
 
     /// <summary>The name in a model file, where any letter case will do.</summary>
@@ -36,6 +41,7 @@ public sealed class ModelField
     internal FieldType Holds { get; }
 
     /// <summary>A field that holds one number.</summary>
-    internal static ModelField Number(string name, string meaning, string? unit = null, string? byDefault = null, bool optional = false) =>
+    internal static ModelField Number(
+        string name, string meaning, string? unit = null, string? byDefault = null, bool optional = false) =>
         new(name, FieldType.Number, meaning, unit, byDefault, optional);
 }

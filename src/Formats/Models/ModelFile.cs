@@ -32,10 +32,12 @@ public static class ModelFile
 
     /// <summary>Reads the text of a model file.</summary>
     /// <param name="text">The JSON.</param>
-    /// <param name="baseDirectory">Where to look for a table that the model names; by default the current folder.</param>
+    /// <param name="baseDirectory">Where to look for a table that the model names; by default the current
+    /// folder.</param>
     /// <param name="onRead">Told of each file that is read: its path, and what was assumed in reading it.</param>
     /// <exception cref="InvalidInputException">The text is broken, or its model is impossible.</exception>
-    public static Process Parse(string text, string? baseDirectory = null, Action<string, IReadOnlyList<string>>? onRead = null)
+    public static Process Parse(
+        string text, string? baseDirectory = null, Action<string, IReadOnlyList<string>>? onRead = null)
     {
         using JsonDocument document = ModelText.Parse(text);
         return new ModelReader(baseDirectory ?? "", onRead).Model(new(document.RootElement, ""));

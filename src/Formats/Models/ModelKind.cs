@@ -15,11 +15,13 @@ public sealed class ModelKind
     /// <param name="fields">Its own fields.</param>
     /// <param name="example">The fields of an example, a line each, without braces.</param>
     /// <param name="build">Calls the factory.</param>
-    internal ModelKind(string name, string summary, ModelField[] fields, string example, Func<FieldValues, object> build) =>
+    internal ModelKind(
+        string name, string summary, ModelField[] fields, string example, Func<FieldValues, object> build) =>
         (Name, Summary, Fields, exampleFields, Build) = (name, summary, fields, example, build);
 
     /// <summary>Every kind of model.</summary>
-    public static IReadOnlyList<ModelKind> All { get; } = [.. BasicKinds.All, .. NamedSpectrumKinds.All, .. UserCurveKinds.All];
+    public static IReadOnlyList<ModelKind> All { get; } =
+        [.. BasicKinds.All, .. NamedSpectrumKinds.All, .. UserCurveKinds.All];
 
     /// <summary>Every distribution.</summary>
     public static IReadOnlyList<ModelKind> Distributions => DistributionKinds.All;
@@ -30,8 +32,16 @@ public sealed class ModelKind
         new("mean", FieldType.Numbers, "a constant added: one number, or one for each channel", optional: true),
         new("name", FieldType.Text, "what reports call the signal", optional: true),
         new("unit", FieldType.Text, "the unit of the signal's values", optional: true),
-        new("marginal", FieldType.Distribution, "the samples' distribution; the correlation function stays", optional: true),
-        new("start", FieldType.Choice("stationary", "zero"), "zero starts a rational model's states from rest", optional: true),
+        new(
+            "marginal",
+            FieldType.Distribution,
+            "the samples' distribution; the correlation function stays",
+            optional: true),
+        new(
+            "start",
+            FieldType.Choice("stationary", "zero"),
+            "zero starts a rational model's states from rest",
+            optional: true),
     ];
 
     /// <summary>The value of a model's <c>kind</c>, or of a distribution's <c>name</c>.</summary>

@@ -46,21 +46,24 @@ internal sealed class ModelReader(string baseDirectory, Action<string, IReadOnly
     public NumberTable Table(string file, ReadOptions? options)
     {
         // A model written on Windows has backslashes in its paths.
-        string path = Path.Combine(baseDirectory, file), portable = Path.Combine(baseDirectory, file.Replace('\\', '/'));
-        path = File.Exists(path) ? path : portable;
+        string path = Path.Combine(baseDirectory, file);
+        path = File.Exists(path) ? path : Path.Combine(baseDirectory, file.Replace('\\', '/'));
         NumberTable table = ReadColumns(path, options ?? new());
         onRead?.Invoke(path, table.Warnings);
         return table;
     }
 
-    /// <summary>A model's table has several columns, which settles whether a line such as 1,3 is one number or two.</summary>
+    /// <summary>
+    /// A model's table has several columns, which settles whether a line such as 1,3 is one number or two.
+    /// </summary>
     private static NumberTable ReadColumns(string path, ReadOptions options)
     {
         try
         {
             return DataFile.ReadTable(path, options);
         }
-        catch (InvalidInputException fault) when (fault.Message.Contains("--separator comma for two", StringComparison.Ordinal))
+        catch (InvalidInputException fault)
+            when (fault.Message.Contains("--separator comma for two", StringComparison.Ordinal))
         {
             return DataFile.ReadTable(path, options with { Separator = "comma" });
         }
@@ -114,7 +117,8 @@ internal sealed class ModelReader(string baseDirectory, Action<string, IReadOnly
         foreach (ModelField field in fields)
         {
             // Scripts write null for a field that they leave unset.
-            if (members.TryGetValue(field.Name, out Node member) && (field.IsRequired || member.Value.ValueKind != JsonValueKind.Null))
+            if (members.TryGetValue(field.Name, out Node member)
+                && (field.IsRequired || member.Value.ValueKind != JsonValueKind.Null))
             {
                 values[field.Name] = field.Holds.Read(this, member);
             }

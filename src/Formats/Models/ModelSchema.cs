@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace Ergodic.Formats;
 
-/// <summary>The JSON Schema of model files. It holds names to one spelling, where the reader takes any letter case.</summary>
+/// <summary>
+/// The JSON Schema of model files. It holds names to one spelling, where the reader takes any letter case.
+/// </summary>
 internal static class ModelSchema
 {
     public static string Write()
@@ -12,10 +14,13 @@ internal static class ModelSchema
         schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
         schema.Insert(1, "title", "An Ergodic model");
         schema["$defs"] = new JsonObject { ["distribution"] = OneOf("name", ModelKind.Distributions, []) };
-        return schema.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
+        return schema.ToJsonString(
+            new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
     }
 
-    /// <summary>Conditions on the tag, unlike "oneOf", let an editor complain about the chosen kind's fields alone.</summary>
+    /// <summary>
+    /// Conditions on the tag, unlike "oneOf", let an editor complain about the chosen kind's fields alone.
+    /// </summary>
     private static JsonObject OneOf(string tag, IReadOnlyList<ModelKind> kinds, IReadOnlyList<ModelField> common)
     {
         JsonObject properties = Properties(common);
@@ -33,7 +38,8 @@ internal static class ModelSchema
 
     private static JsonObject When(string tag, ModelKind kind) => new()
     {
-        ["if"] = new JsonObject { ["properties"] = new JsonObject { [tag] = new JsonObject { ["const"] = kind.Name } } },
+        ["if"] =
+            new JsonObject { ["properties"] = new JsonObject { [tag] = new JsonObject { ["const"] = kind.Name } } },
         ["then"] = new JsonObject
         {
             ["description"] = kind.Summary,

@@ -34,7 +34,8 @@ internal static class ModelText
         ReadOnlySpan<byte> bytes = text.GetBuffer().AsSpan(0, (int)text.Length);
         if (!Utf8.IsValid(bytes))
         {
-            input.Warn($"The text is not UTF-8, so names and units are read as Windows-1252. If they look wrong, save it as UTF-8.");
+            input.Warn(
+                $"The text is not UTF-8, so names and units are read as Windows-1252. If they look wrong, save it as UTF-8.");
         }
 
         return TextEncoding.Decode(bytes);
@@ -49,7 +50,8 @@ internal static class ModelText
         try
         {
             RequireShape(json);
-            return JsonDocument.Parse(json, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            return JsonDocument.Parse(
+                json, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         }
         catch (JsonException fault)
         {
@@ -61,11 +63,14 @@ internal static class ModelText
     {
         if (size > MostBytes)
         {
-            throw Require.Refusal($"A model file may have up to {MostBytes >> 20} MB. Put a large table in a 'file' of its own.");
+            throw Require.Refusal(
+                $"A model file may have up to {MostBytes >> 20} MB. Put a large table in a 'file' of its own.");
         }
     }
 
-    /// <summary>Runs through the text without building anything, so that an excess is refused in little memory.</summary>
+    /// <summary>
+    /// Runs through the text without building anything, so that an excess is refused in little memory.
+    /// </summary>
     private static void RequireShape(byte[] json)
     {
         var options = new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
@@ -75,12 +80,14 @@ internal static class ModelText
             if (reader.CurrentDepth > DeepestNesting)
             {
                 int line = json.AsSpan(0, (int)reader.TokenStartIndex).Count((byte)'\n') + 1;
-                throw Require.Refusal($"Line {line} is nested more than {DeepestNesting} deep. List a sum's terms side by side.");
+                throw Require.Refusal(
+                    $"Line {line} is nested more than {DeepestNesting} deep. List a sum's terms side by side.");
             }
 
             if (values > MostValues)
             {
-                throw Require.Refusal($"A model file may hold up to {MostValues:N0} values. Put a large table in a 'file' of its own.");
+                throw Require.Refusal(
+                    $"A model file may hold up to {MostValues:N0} values. Put a large table in a 'file' of its own.");
             }
         }
     }
@@ -103,17 +110,21 @@ internal static class ModelText
         string before = Encoding.UTF8.GetString(json[start..at]);
         string remedy = rest switch
         {
-            _ when !json.Contains((byte)'{') => "A model is an object in braces; on a command line it comes before the data.",
+            _ when !json.Contains((byte)'{') =>
+                "A model is an object in braces; on a command line it comes before the data.",
             _ when at == json.Length => "A closing bracket or quotation mark is missing.",
             ['N', 'a', 'N', ..] or ['I' or 'i', 'n', 'f', ..] => "Numbers must be finite.",
             ['\'' or '“' or '”' or '„' or '‘', ..] => "Names and text go in straight double quotes.",
             ['#', ..] => "A comment begins with //.",
             ['\u00A0', ..] => "That is a no-break space; type an ordinary one.",
             _ when before.EndsWith('\\') => "In a path, write / or \\\\.",
-            ['.' or '+' or '−' or (>= '0' and <= '9'), ..] => "Write numbers as 0.5, -2 or 1e-3, with commas between them.",
-            _ => "A model is JSON such as {\"kind\": \"exponential\", \"sigma\": 1, \"tau\": 2}; look for a missing comma or quote.",
+            ['.' or '+' or '−' or (>= '0' and <= '9'), ..] =>
+                "Write numbers as 0.5, -2 or 1e-3, with commas between them.",
+            _ =>
+                "A model is JSON such as {\"kind\": \"exponential\", \"sigma\": 1, \"tau\": 2}; look for a missing comma or quote.",
         };
         string place = rest.Length > 0 ? $", at '{rest}'" : "";
-        return Require.Refusal($"Line {fault.LineNumber + 1}, column {before.Length + 1} is not valid JSON{place}. {remedy}");
+        return Require.Refusal(
+            $"Line {fault.LineNumber + 1}, column {before.Length + 1} is not valid JSON{place}. {remedy}");
     }
 }

@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace Ergodic.Formats;
 
-/// <summary>A value in a model file with its JSON path, such as <c>terms[1].tau</c>, which every refusal names.</summary>
+/// <summary>
+/// A value in a model file with its JSON path, such as <c>terms[1].tau</c>, which every refusal names.
+/// </summary>
 internal readonly record struct Node(JsonElement Value, string Path)
 {
     private const int LongestShown = 40;
@@ -21,30 +23,40 @@ internal readonly record struct Node(JsonElement Value, string Path)
             ? (int)number
             : throw NotA("a whole number below 2^31");
 
-    public string Text() => Value.ValueKind == JsonValueKind.String ? Decoded(Value, value => value.GetString()!).Trim() : throw NotA("text in quotes");
+    public string Text() =>
+        Value.ValueKind == JsonValueKind.String
+            ? Decoded(Value, value => value.GetString()!).Trim()
+            : throw NotA("text in quotes");
 
     /// <summary>One of the choices, as they spell it. A choice that is a number may go without quotes.</summary>
     public string Choice(IReadOnlyList<string> choices)
     {
-        string given = Value.ValueKind == JsonValueKind.Number ? Number().ToString(CultureInfo.InvariantCulture) : Text();
+        string given = Value.ValueKind == JsonValueKind.Number
+            ? Number().ToString(CultureInfo.InvariantCulture)
+            : Text();
         return choices.FirstOrDefault(choice => choice.Equals(given, StringComparison.OrdinalIgnoreCase))
             ?? throw new InvalidInputException(Spelling.Unknown(Path, given, choices));
     }
 
     /// <summary>A list of numbers. A bare number is a list of one.</summary>
     public double[] Numbers() =>
-        Value.ValueKind == JsonValueKind.Number ? [Number()] : [.. Items("a list of numbers").Select(item => item.Number())];
+        Value.ValueKind == JsonValueKind.Number
+            ? [Number()]
+            : [.. Items("a list of numbers").Select(item => item.Number())];
 
     public Complex[] Roots() => [.. Items("a list of roots").Select(item => item.Root())];
 
     /// <summary>The rows of a matrix, all equally long.</summary>
     public double[][] Rows()
     {
-        double[][] rows = [.. Items("a list of rows").Select(row => row.IsList ? row.Numbers() : throw row.NotA("a row in brackets"))];
+        double[][] rows =
+            [.. Items("a list of rows").Select(row => row.IsList ? row.Numbers() : throw row.NotA("a row in brackets"))];
         int odd = Array.FindIndex(rows, row => row.Length != rows[0].Length);
         return odd >= 0
-            ? throw Require.Refusal($"'{Path}' is ragged: row 1 has {rows[0].Length} entries and row {odd + 1} has {rows[odd].Length}.")
-            : rows is [] or [[], ..] ? throw Require.Refusal($"'{Path}' is empty; give at least one row of numbers.") : rows;
+            ? throw Require.Refusal(
+                $"'{Path}' is ragged: row 1 has {rows[0].Length} entries and row {odd + 1} has {rows[odd].Length}.")
+            : rows is [] or [[], ..] ? throw Require.Refusal(
+                $"'{Path}' is empty; give at least one row of numbers.") : rows;
     }
 
     public IEnumerable<Node> Items(string wanted)
@@ -73,7 +85,10 @@ internal readonly record struct Node(JsonElement Value, string Path)
     public InvalidInputException Refusal(string message, Exception? cause = null) =>
         new(Path.Length == 0 ? message : $"{Path}: {message}", cause);
 
-    private Complex Root() => !IsList ? Number() : Numbers() is [var real, var imaginary] ? new Complex(real, imaginary) : throw NotA("a number or [re, im]");
+    private Complex Root() =>
+        !IsList ? Number()
+            : Numbers() is [var real, var imaginary] ? new Complex(real, imaginary)
+            : throw NotA("a number or [re, im]");
 
     private string Decoded<T>(T source, Func<T, string> decode)
     {
@@ -91,6 +106,7 @@ internal readonly record struct Node(JsonElement Value, string Path)
     {
         string given = Value.GetRawText();
         given = given.Length > LongestShown ? given[..LongestShown] + "…" : given;
-        return Require.Refusal($"{(Path.Length == 0 ? "The model" : $"'{Path}'")} must be {wanted}, but is {given.ReplaceLineEndings(" ")}.");
+        return Require.Refusal(
+            $"{(Path.Length == 0 ? "The model" : $"'{Path}'")} must be {wanted}, but is {given.ReplaceLineEndings(" ")}.");
     }
 }

@@ -10,7 +10,8 @@ public class WritingTests
     [InlineData("csv", 2, 1, "t,y1,y2\n0,1,2\n0.1,3,4\n")]
     [InlineData("csv", 2, 2, "t,y1_1,y1_2,y2_1,y2_2\n0,1,2,3,4\n")]
     [InlineData("modelica", 1, 2, "#1\ndouble noise(2,3)\n0 1 2\n0.1 3 4\n")]
-    public void Text_has_its_header_and_clean_times(string format, int paths, int channels, string text) => Assert.Equal(
+    public void Text_has_its_header_and_clean_times(string format, int paths, int channels, string text) =>
+        Assert.Equal(
         text, Encoding.ASCII.GetString(
             Written(format, TimeGrid.Uniform(0.1, 4 / (paths * channels)), [1, 2, 3, 4], paths, channels)));
 
@@ -52,7 +53,8 @@ public class WritingTests
         byte[] On(int threads)
         {
             using var stream = new MemoryStream();
-            var writer = new DataWriter(stream, DataFormat.Csv, TimeGrid.Uniform(Math.PI, 90_001), 3) { Threads = threads };
+            var writer =
+                new DataWriter(stream, DataFormat.Csv, TimeGrid.Uniform(Math.PI, 90_001), 3) { Threads = threads };
             writer.Write(values.AsSpan(0, 5));
             writer.Write(values.AsSpan(5));
             writer.Complete();

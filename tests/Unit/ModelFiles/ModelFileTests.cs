@@ -103,7 +103,9 @@ public sealed class ModelFileTests : IDisposable
     public void A_refusal_names_the_file()
     {
         File.WriteAllBytes(Inside("m.json"), [.. Enumerable.Range(0, 256).Select(value => (byte)value)]);
-        Assert.StartsWith($"{Inside("m.json")}: It is not text", Assert.Throws<InvalidInputException>(() => ModelFile.Load(Inside("m.json"))).Message);
+        Assert.StartsWith(
+            $"{Inside("m.json")}: It is not text",
+            Assert.Throws<InvalidInputException>(() => ModelFile.Load(Inside("m.json"))).Message);
     }
 
     private static string Json(string text) => text.Replace('`', '"');

@@ -36,7 +36,9 @@ public class ModelKindTests
 
     [Fact]
     public void A_basic_kind_gets_each_field_under_its_own_name() =>
-        Assert.All(BasicKinds.All, kind => Assert.Equal(Squeezed(kind.Example), Squeezed(ModelFile.Parse(kind.Example).ToJson())));
+        Assert.All(
+            BasicKinds.All,
+            kind => Assert.Equal(Squeezed(kind.Example), Squeezed(ModelFile.Parse(kind.Example).ToJson())));
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -48,7 +50,8 @@ public class ModelKindTests
 
     [Fact]
     public void The_published_schema_is_in_step() =>
-        Assert.True(File.ReadAllText(Repository.File("docs/model.schema.json")) == ModelFile.Schema, $"The schema {Remedy}");
+        Assert.True(
+            File.ReadAllText(Repository.File("docs/model.schema.json")) == ModelFile.Schema, $"The schema {Remedy}");
 
     private static string Squeezed(string json) => string.Concat(json.Where(letter => !char.IsWhiteSpace(letter)));
 
