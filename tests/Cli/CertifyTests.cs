@@ -88,6 +88,15 @@ public class CertifyTests : CommandTest
     }
 
     [Fact]
+    public void Jittered_times_are_evened_out_unless_they_are_said_to_be_exact()
+    {
+        Write("jitter.txt", string.Concat(Enumerable.Range(0, 200).Select(i => Invariant($"{i + (0.03 * Math.Sin(i))}\n"))));
+        Run("generate gust.json --times jitter.txt --seed 1 -o y.csv").Exits(0);
+        Near.Absolute(1, Run("certify gust.json y.csv --json").Json.Number("settings.dt"), 1e-3);
+        Assert.Equal("listed", Run("certify gust.json y.csv --exact-times --json").Exits(0).Json.Text("settings.times"));
+    }
+
+    [Fact]
     public void NaN_and_empty_cells_are_missing_samples()
     {
         WriteCells("gaps.csv", Gust.Select((value, i) => i == 100 ? "NaN" : i == 200 ? "" : Invariant($"{value}")));

@@ -34,7 +34,7 @@ public class GenerateTests : CommandTest
 
     [Theory]
     [InlineData("auto", 3, 200_000)] // side by side, over several blocks
-    [InlineData("state-space", 9001, 70)] // three groups, merged over several blocks
+    [InlineData("state-space", 8001, 140)] // three groups, merged over several blocks
     [InlineData("cholesky", 4001, 3)]
     public void Each_path_of_an_ensemble_is_the_path_of_its_index(string method, int paths, int samples)
     {

@@ -18,6 +18,8 @@ internal sealed class DataOptions(Verb verb)
         verb.Value("--time-column", "C", "The time's column, or none to ignore the file's own times.");
     private readonly Option<string> timeUnit =
         verb.Value("--time-unit", "U", "The time column's unit: ns, us, ms, s, min, h or d.");
+    private readonly Option<bool> exactTimes =
+        verb.Flag("--exact-times", "Take the times as written, with no even grid fitted to them.");
     private readonly Option<string> separator =
         verb.Value("--separator", "S", "What separates cells: comma, semicolon, tab, space or one character.");
     private readonly Option<string> decimalMark = verb.Value("--decimal", "point|comma", "The decimal mark.");
@@ -35,8 +37,8 @@ internal sealed class DataOptions(Verb verb)
 
     public Option[] All =>
         [
-            column, format, timeColumn, timeUnit, separator, decimalMark, encoding, sheet, skipRows, rows, missing,
-            skipBlankLines, dateOrder,
+            column, format, timeColumn, timeUnit, exactTimes, separator, decimalMark, encoding, sheet, skipRows, rows,
+            missing, skipBlankLines, dateOrder,
         ];
 
     /// <summary>Notes the files as inputs, which no output may replace.</summary>
@@ -102,6 +104,7 @@ internal sealed class DataOptions(Verb verb)
         Format = given.Text(format) is string name ? DataFormat.Named(name) : null,
         TimeColumn = given.Text(timeColumn),
         TimeUnit = given.Text(timeUnit),
+        ExactTimes = given.Has(exactTimes),
         Separator = given.Text(separator),
         DecimalMark = given.Text(decimalMark),
         Encoding = given.Text(encoding),

@@ -11,6 +11,9 @@ internal sealed class CampaignWriter(Campaign campaign, int threads, IProgress<l
     /// <summary>Not a power of two, whose stride would put a column in one set of the cache.</summary>
     private const int MostOpenPaths = 4000;
 
+    /// <summary>Smaller groups would be merged by very short reads.</summary>
+    private const int FewestInAGroup = 256;
+
     private const int PathBlockValues = 1 << 18, EnsembleBlockValues = 1 << 20, GroupValues = 1 << 22;
 
     private readonly long samples = campaign.Sampler.Grid.Count;
@@ -20,10 +23,7 @@ internal sealed class CampaignWriter(Campaign campaign, int threads, IProgress<l
 
     public void WriteTo(DataWriter writer)
     {
-        // Any method but a recurrence may hold each open path whole.
-        int group = campaign.Sampler is RecurrenceSampler
-            ? MostOpenPaths
-            : (int)Math.Clamp(GroupValues / channels / samples, samples <= GroupValues ? threads : 1, MostOpenPaths);
+        int group = GroupSize();
         if (campaign.Paths <= group)
         {
             Pump(0, campaign.Paths, writer.Write);
@@ -40,6 +40,22 @@ internal sealed class CampaignWriter(Campaign campaign, int threads, IProgress<l
         }
 
         writer.Complete();
+    }
+
+    private int GroupSize()
+    {
+        if (campaign.Sampler is not RecurrenceSampler)
+        {
+            // Any other method may hold each open path whole.
+            long fitting = GroupValues / channels / samples;
+            return (int)Math.Clamp(fitting, samples <= GroupValues ? threads : 1, MostOpenPaths);
+        }
+
+        // Where groups are needed anyway, short paths are finished within one block, and none stays open.
+        long inABlock = EnsembleBlockValues / channels / samples;
+        return campaign.Paths > MostOpenPaths && inABlock is >= FewestInAGroup and < MostOpenPaths
+            ? (int)inABlock
+            : MostOpenPaths;
     }
 
     /// <summary>Generates some paths side by side, and hands their rows on in blocks.</summary>
