@@ -39,7 +39,7 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
             double span = Grid[Grid.Count - 1] - Grid[0], atZero = Share(0), reach = (epsilon - atZero) * Period / Math.PI;
             string approximate = reach > 0
                 ? FormattableString.Invariant($"its covariance is within {epsilon:G3} of the variance at lags up to {reach:G4} s")
-                : FormattableString.Invariant($"it leaves out {atZero:G3} of the variance, at high frequencies");
+                : FormattableString.Invariant($"its covariance may be wrong by {atZero:G3} of the variance even at short lags");
             List<string> warnings = [FormattableString.Invariant($"The method 'trig-sum' is approximate: {approximate}, and its period is {Period:G6} s.")];
             if (span >= Period * (1 - 1e-12))
             {
@@ -61,9 +61,16 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
             throw Require.Refusal($"The method 'trig-sum' needs a stationary Gaussian model, and this '{process.Kind}' is not one. Use 'auto'.");
         }
 
-        return grid.StepSeconds is double dt
-            ? new OnGrid(process, grid, PeriodFor(process, grid.Count, maxLag / dt, epsilon), epsilon, randomPhase)
-            : new AtTimes(maxLag is double lag ? TrigSum.Plan(process, lag, epsilon) : Affordable(process, grid, epsilon), grid, epsilon, randomPhase);
+        if (grid.StepSeconds is double dt)
+        {
+            return new OnGrid(process, grid, dt, PeriodFor(process, grid.Count, maxLag / dt, epsilon), epsilon, randomPhase);
+        }
+
+        // Without a spectrum there are no bands in continuous time. Each time then takes the nearest step of a fine grid.
+        double span = grid.Count == 1 ? 1 : grid[grid.Count - 1] - grid[0];
+        return process is AutocovarianceProcess { HasSpectrum: false }
+            ? new OnGrid(process, grid, (Math.Tau * maxLag / epsilon ?? 2 * span) / (2 * UsualTerms), 2 * UsualTerms, epsilon, randomPhase)
+            : new AtTimes(maxLag is double lag ? TrigSum.Plan(process, lag, epsilon) : Affordable(process, span, epsilon), grid, epsilon, randomPhase);
     }
 
     public override double? BiasBound(double lagSeconds) =>
@@ -84,9 +91,9 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
                 $"This 'trig-sum' needs a period of {wanted:G3} samples, and the limit is {limit}. Give a shorter --max-lag or a larger --epsilon.");
     }
 
-    private static TrigSum Affordable(Process process, TimeGrid grid, double epsilon)
+    private static TrigSum Affordable(Process process, double span, double epsilon)
     {
-        double span = grid.Count == 1 ? 1 : grid[grid.Count - 1] - grid[0], widest = Math.PI / span;
+        double widest = Math.PI / span;
         int limit = TrigSum.Limit(process), usual = Math.Min(UsualTerms, limit);
         if (TrigSum.TryPlan(process, span, epsilon, usual) is { } planned)
         {
@@ -107,15 +114,16 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
     {
         private readonly CirculantEmbedding embedding;
         private readonly bool randomPhase;
+        private readonly double step;
 
-        public OnGrid(Process process, TimeGrid grid, int period, double epsilon, bool randomPhase)
+        public OnGrid(Process process, TimeGrid grid, double step, int period, double epsilon, bool randomPhase)
             : base(process, grid, epsilon)
         {
-            this.randomPhase = randomPhase;
-            embedding = CirculantEmbedding.OfPowers(BandPowers.Folded(process, grid.StepSeconds!.Value, period), process, grid.StepSeconds);
+            (this.step, this.randomPhase) = (step, randomPhase);
+            embedding = CirculantEmbedding.OfPowers(BandPowers.Folded(process, step, period), process, step);
         }
 
-        private protected override double Period => embedding.Period * Grid.StepSeconds!.Value;
+        private protected override double Period => embedding.Period * step;
 
         internal override IDeviations Start(RandomStream random, int threads)
         {
@@ -126,7 +134,7 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
                 RealFft.Inverse(buffers.AsSpan(start, period + 2));
             }
 
-            return new Reader(Process.Channels, (sample, channel) => buffers[(channel * (period + 2)) + (sample & (period - 1))]);
+            return new Reader(Process.Channels, (sample, channel) => buffers[(channel * (period + 2)) + (StepOf(sample) & (period - 1))]);
         }
 
         internal override double[] OwnAutocovariances(double dt, int count)
@@ -136,7 +144,13 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
             return [.. Enumerable.Range(0, count * entries.Length).Select(i => entries[i % entries.Length][i / entries.Length % embedding.Period])];
         }
 
-        private protected override double Share(double lag) => Math.PI * Math.Abs(lag) / Period;
+        /// <summary>Moving a lag by δ changes a correlation by at most √(2 − 2ρ(δ)), by Cauchy and Schwarz.</summary>
+        private protected override double Share(double lag) =>
+            Grid.StepSeconds is not null
+                ? Math.PI * Math.Abs(lag) / Period
+                : (Math.PI * (Math.Abs(lag) + step) / Period) + Math.Sqrt(Math.Max(0, 2 - (2 * Process.Autocovariance(step) / Process.Variance())));
+
+        private long StepOf(long sample) => Grid.StepSeconds is null ? (long)Math.Round((Grid[sample] - Grid[0]) / step) : sample;
     }
 
     private sealed class AtTimes(TrigSum sum, TimeGrid grid, double epsilon, bool randomPhase) : TrigSumSampler(sum.Process, grid, epsilon)

@@ -81,6 +81,18 @@ public class TrigSumTests
     }
 
     [Fact]
+    public void A_covariance_without_a_spectrum_is_read_off_a_fine_grid()
+    {
+        // R = cos t makes every path one sinusoid, so that y(t + π) = −y(t).
+        var sampler = Sampler.Create(Process.AcfFormula("cos(t)"), TimeGrid.At([1, 2, 1 + Math.PI]), SamplingMethod.TrigSum(100, 0.1));
+        double[] path = sampler.Sample(1);
+        double bound = sampler.BiasBound(Math.PI)!.Value;
+        Assert.InRange(bound, 0.0045, 0.0046);
+        Near.Absolute(0, path[0] + path[2], 5 * Math.Sqrt(2 * bound));
+        Assert.NotEqual(path[0], path[1]);
+    }
+
+    [Fact]
     public void With_random_phases_every_path_has_the_same_power()
     {
         var sum = new TrigSum(Markov, 0.5, 20);

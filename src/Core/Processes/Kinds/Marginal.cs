@@ -77,6 +77,8 @@ file sealed class LatentProcess(Process shape, Distribution distribution) : Auto
 {
     private readonly CorrelationMap map = new(distribution);
 
+    public override bool HasSpectrum => false;
+
     internal override double AutocovarianceAt(double lag, double? dt) => Invert(shape.CovarianceAt(lag, 0, dt)[0, 0] / shape.Variance(dt), lag);
 
     internal override double[] AutocovarianceSequence(double dt, int count)

@@ -11,6 +11,9 @@ internal abstract class AutocovarianceProcess : StationaryProcess
         : base(definition) =>
         lags = new(() => new CurveFit(lag => AutocovarianceAt(lag, null), 0, LongestLag, Kinks) is { IsExact: true } fit ? fit.Curve : null);
 
+    /// <summary>Whether a spectrum in continuous time can be had cheaply enough to draw from.</summary>
+    public virtual bool HasSpectrum => Lags is not null;
+
     /// <summary>R(τ), where it could be followed to its end.</summary>
     private Curve? Lags => lags.Value;
 
