@@ -22,6 +22,7 @@ internal static class Program
         ("describe", () => new DescribeCommand()),
         ("models", () => new ModelsCommand()),
         ("certify-rng", () => new CertifyRngCommand()),
+        ("reproduce", () => new ReproduceCommand()),
         ("bits", () => new BitsCommand()),
     ];
 
