@@ -37,9 +37,11 @@ internal sealed class ReproduceCommand : Verb
         Directory.CreateDirectory(folder);
         using OutputFile file = OutputFile.Create(path);
         Page page = new Page("Five papers on random signals, reproduced")
-            .Paragraph("Ergodic implements the generators of these papers. Each section sets what a paper prints beside what Ergodic computes, and explains where they differ.")
+            .Paragraph("Ergodic implements the generators of these papers. Each section sets what a paper prints "
+                + "beside what Ergodic computes, and explains where they differ.")
             .List(Papers.Select(paper => paper.Name))
-            .Note("Everything but the printed values is computed when this page is made, from fixed seeds. We read the papers in machine transcriptions, so a slip noted here may not be its author's.")
+            .Note("Everything but the printed values is computed when this page is made, from fixed seeds. We read "
+                + "the papers in machine transcriptions, so a slip noted here may not be its author's.")
             .Code("ergodic reproduce");
         foreach ((string name, Action<Page> addTo) in Papers)
         {

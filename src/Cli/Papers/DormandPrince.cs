@@ -25,7 +25,8 @@ internal sealed class DormandPrince(int states, Action<double, double[], double[
         [35 / 384.0, 0, 500 / 1113.0, 125 / 192.0, -2187 / 6784.0, 11 / 84.0],
     ];
 
-    private static readonly double[] ErrorWeights = [71 / 57600.0, 0, -71 / 16695.0, 71 / 1920.0, -17253 / 339200.0, 22 / 525.0, -1 / 40.0];
+    private static readonly double[] ErrorWeights =
+        [71 / 57600.0, 0, -71 / 16695.0, 71 / 1920.0, -17253 / 339200.0, 22 / 525.0, -1 / 40.0];
 
     private readonly double[][] slopes = [.. Nodes.Select(_ => new double[states])];
     private readonly double[] errors = new double[states];
@@ -52,14 +53,17 @@ internal sealed class DormandPrince(int states, Action<double, double[], double[
             proposed = isLast && error <= 1 ? Math.Max(proposed, next) : next;
             if (error <= 1)
             {
-                (time, state, trial, slopes[0], slopes[^1]) = (isLast ? end : time + step, trial, state, slopes[^1], slopes[0]);
+                (time, state, trial, slopes[0], slopes[^1]) =
+                    (isLast ? end : time + step, trial, state, slopes[^1], slopes[0]);
             }
         }
 
         return state;
     }
 
-    /// <summary>Leaves the end of a step in <see cref="trial"/>, and returns its largest error over what is allowed.</summary>
+    /// <summary>
+    /// Leaves the end of a step in <see cref="trial"/>, and returns its largest error over what is allowed.
+    /// </summary>
     private double Attempt(double step)
     {
         for (int stage = slopeIsKnown ? 1 : 0; stage < Nodes.Length; stage++)
@@ -67,7 +71,9 @@ internal sealed class DormandPrince(int states, Action<double, double[], double[
             state.CopyTo(trial, 0);
             Combine(trial, step, Weights[stage]);
             slope(time + (Nodes[stage] * step), trial, slopes[stage]);
-            Evaluations = Evaluations < MostEvaluations ? Evaluations + 1 : throw new InvalidOperationException("The solver does not converge.");
+            Evaluations = Evaluations < MostEvaluations
+                ? Evaluations + 1
+                : throw new InvalidOperationException("The solver does not converge.");
         }
 
         slopeIsKnown = true;

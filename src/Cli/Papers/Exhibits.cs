@@ -14,14 +14,18 @@ internal static class Exhibits
 
     public static Axis Lag { get; } = new("Lag", "s");
 
-    public static Page Comparison(this Page page, params (string Quantity, string Printed, string Ours, string Remark)[] rows) =>
-        page.Table(["Quantity", "Printed", "Ours", "Remark"], rows.Select(row => new object[] { row.Quantity, row.Printed, row.Ours, row.Remark }), lastColumnIsProse: true);
+    public static Page Comparison(
+        this Page page, params (string Quantity, string Printed, string Ours, string Remark)[] rows) =>
+        page.Table(["Quantity", "Printed", "Ours", "Remark"], rows.Select(
+            row => new object[] { row.Quantity, row.Printed, row.Ours, row.Remark }), lastColumnIsProse: true);
 
     public static Page Errata(this Page page, params string[] items) => page.Heading("Errata", 3).List(items);
 
-    public static string Digits(double value, int digits = 7) => (value + 0.0).ToString($"G{digits}", CultureInfo.InvariantCulture).Replace('-', '−');
+    public static string Digits(double value, int digits = 7) =>
+        (value + 0.0).ToString($"G{digits}", CultureInfo.InvariantCulture).Replace('-', '−');
 
-    public static string Digits(IEnumerable<double> values, int digits = 7) => string.Join(", ", values.Select(value => Digits(value, digits)));
+    public static string Digits(IEnumerable<double> values, int digits = 7) =>
+        string.Join(", ", values.Select(value => Digits(value, digits)));
 
     /// <summary>Evenly spaced values, both ends included.</summary>
     public static double[] Between(double first, double last, int count) =>
@@ -40,7 +44,8 @@ internal static class Exhibits
     public static Chart CovarianceChart(string title, Process model, double[] record, double dt, double seconds)
     {
         int last = (int)Math.Round(seconds / dt);
-        double[] lags = Between(0, seconds, last + 1), deviations = Autocovariance.BartlettDeviations(model, dt, record.Length, last);
+        double[] lags = Between(0, seconds, last + 1),
+            deviations = Autocovariance.BartlettDeviations(model, dt, record.Length, last);
         double Expected(double lag) => model.Autocovariance(lag);
         double[] Edge(int sign) => [.. lags.Select((lag, k) => Expected(lag) + (sign * 3 * deviations[k]))];
         return new Chart(title, Lag, new("Covariance"))

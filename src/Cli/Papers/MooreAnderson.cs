@@ -12,20 +12,27 @@ internal static class MooreAnderson
     public static void AddTo(Page page)
     {
         page.Paragraph(
-            "The example is R(τ) = δ(τ) + b·e^(−a|τ|). A Riccati equation gives both the system's input gain G and the variance p of its starting state. "
+            "The example is R(τ) = δ(τ) + b·e^(−a|τ|). A Riccati equation gives both the system's input gain G and "
+            + "the variance p of its starting state. "
             + "The paper keeps a and b as letters; we set a = 1, and evaluate its formulas for the printed column.");
-        page.Comparison([.. Rows(B), .. Rows(-0.4), ("b = −0.6", "allowed by |b| < a", Outcome(-0.6), "The spectrum is negative at zero frequency.")]);
+        page.Comparison([.. Rows(B), .. Rows(-0.4),
+            ("b = −0.6", "allowed by |b| < a", Outcome(-0.6), "The spectrum is negative at zero frequency.")]);
         page.Charts(RiccatiChart(), StartUpChart());
         page.Errata(
-            "Equation 39 takes the larger root of the quadratic. Both roots give the right covariance, but only the smaller gives the stable inverse that the paper sets out to find, and it is the one at which 28 settles.",
-            "Equations 43 and 44 have lost the factor p on the way from 42: the shortfall after a start from zero is b²p·e^(−2at).",
-            "The numerator of 36 should be ω² + a² + 2ab. So 34 is a covariance for every b ≥ −a/2, rather than for |b| < a.",
-            "The left side of 28 needs a minus sign if it is to be integrated backwards in time, as the text says. Otherwise the solution runs away from the root.",
+            "Equation 39 takes the larger root of the quadratic. Both roots give the right covariance, but only the "
+            + "smaller gives the stable inverse that the paper sets out to find, and it is the one at which 28 settles.",
+            "Equations 43 and 44 have lost the factor p on the way from 42: the shortfall after a start from zero is "
+            + "b²p·e^(−2at).",
+            "The numerator of 36 should be ω² + a² + 2ab. So 34 is a covariance for every b ≥ −a/2, rather than for "
+            + "|b| < a.",
+            "The left side of 28 needs a minus sign if it is to be integrated backwards in time, as the text says. "
+            + "Otherwise the solution runs away from the root.",
             "In 25 and 28, A − BD⁻¹C lacks the transpose on C. It matters as soon as there are two states.");
     }
 
     private static Process Model(double b) =>
-        Process.StateCovariance(new double[,] { { -1 } }, new double[,] { { 1 } }, new[,] { { b } }, new double[,] { { 1 } });
+        Process.StateCovariance(
+            new double[,] { { -1 } }, new double[,] { { 1 } }, new[,] { { b } }, new double[,] { { 1 } });
 
     private static double PrintedRoot(double b) => (1 + b + Math.Sqrt(((1 + b) * (1 + b)) - (b * b))) / (b * b);
 
@@ -35,9 +42,11 @@ internal static class MooreAnderson
         double printedGain = 1 - (PrintedRoot(b) * b);
         return
         [
-            ($"p for b = {Digits(b)} (39)", Digits(PrintedRoot(b)), Digits(form.StationaryCovariance![0, 0], 10), "The two roots of 38."),
+            ($"p for b = {Digits(b)} (39)", Digits(PrintedRoot(b)), Digits(form.StationaryCovariance![0, 0], 10),
+                "The two roots of 38."),
             ($"G for b = {Digits(b)} (26)", Digits(printedGain), Digits(form.B[0, 0], 10), ""),
-            ("Pole of the inverse (18)", Digits(-1 - (printedGain * b)), Digits(form.A[0, 0] - (form.B[0, 0] * form.C[0, 0] / form.D[0, 0]), 10), "Stable only if negative."),
+            ("Pole of the inverse (18)", Digits(-1 - (printedGain * b)),
+                Digits(form.A[0, 0] - (form.B[0, 0] * form.C[0, 0] / form.D[0, 0]), 10), "Stable only if negative."),
         ];
     }
 
@@ -56,10 +65,12 @@ internal static class MooreAnderson
     private static Chart RiccatiChart()
     {
         double[] times = Between(0, 3, 61);
-        var solver = new DormandPrince(1, (_, p, slope) => slope[0] = (B * B * p[0] * p[0]) - (2 * (1 + B) * p[0]) + 1, tolerance: 1e-9, scale: 1);
+        var solver = new DormandPrince(
+            1, (_, p, slope) => slope[0] = (B * B * p[0] * p[0]) - (2 * (1 + B) * p[0]) + 1, tolerance: 1e-9, scale: 1);
         return new Chart("The Riccati equation 28, for b = 0.5", new("Time before t₁", "s"), new("Π", Max: 0.4))
         {
-            Caption = $"Integrated from zero with its sign corrected, it settles at the smaller root. The printed root is {Digits(PrintedRoot(B), 4)}.",
+            Caption = "Integrated from zero with its sign corrected, it settles at the smaller root. The printed "
+                + $"root is {Digits(PrintedRoot(B), 4)}.",
         }
             .Curve("Π", times, t => solver.AdvanceTo(t)[0])
             .Curve("Our p", times, _ => Model(B).StateSpaceForm!.StationaryCovariance![0, 0]);

@@ -5,7 +5,9 @@ using static Ergodic.Cli.Exhibits;
 
 namespace Ergodic.Cli;
 
-/// <summary>Klöckner's Table 2: noise through a critically damped filter of 10 Hz for 200 s, with and without events.</summary>
+/// <summary>
+/// Klöckner's Table 2: noise through a critically damped filter of 10 Hz for 200 s, with and without events.
+/// </summary>
 internal static class SolverExperiment
 {
     private const double Seconds = 200, Tolerance = 1e-4, ScaleRadians = 0.01;
@@ -14,7 +16,8 @@ internal static class SolverExperiment
     public static ContinuousNoise Bates { get; } =
         new(Distribution.Bates(20, -0.05, 0.05), 1.0 / 300, InterpolationKernel.Hold, Seed) { Source = RandomSource.Dircs };
 
-    public static ContinuousNoise Raw(int rateHz) => new(Distribution.Uniform(-0.05, 0.05), 1.0 / rateHz, InterpolationKernel.Hold, Seed);
+    public static ContinuousNoise Raw(int rateHz) =>
+        new(Distribution.Uniform(-0.05, 0.05), 1.0 / rateHz, InterpolationKernel.Hold, Seed);
 
     public static void AddTo(Page page)
     {
@@ -24,28 +27,44 @@ internal static class SolverExperiment
             new("300 S/s, raw", Raw(300), 300, 1, ["6 s", "23 s"]),
             new("300 S/s, Bates", Bates, 300, 1, ["8.7 s", "24.5 s"]),
             new("Function of time, held", Bates, null, 1, ["7.5 s", "9.7 s"]),
-            new("Function of time, sinc", new(Distribution.Normal(0, Math.Sqrt(Bates.Distribution.Variance)), 1.0 / 300, InterpolationKernel.Sinc(3), Seed), null, 1, ["", ""]),
+            new("Function of time, sinc", new(Distribution.Normal(0, Math.Sqrt(Bates.Distribution.Variance)), 1.0 / 300,
+                InterpolationKernel.Sinc(3), Seed), null, 1, ["", ""]),
         ];
         page.Paragraph(
-            "The sensor's noise drives a critically damped filter of 10 Hz for 200 s. The first three inputs are sampled, so each new value is an event that stops and restarts the solver. The last two have no events: the same Bates noise, and normal noise of equal variance under the sinc kernel that section 3.3 recommends. "
-            + "The paper used Dymola. We use Dormand and Prince's adaptive method of order 5, with a tolerance of 1e-4 on a scale of 0.01 rad.");
+            "The sensor's noise drives a critically damped filter of 10 Hz for 200 s. The first three inputs are "
+            + "sampled, so each new value is an event that stops and restarts the solver. The last two have no "
+            + "events: the same Bates noise, and normal noise of equal variance under the sinc kernel that section "
+            + "3.3 recommends. "
+            + "The paper used Dymola. We use Dormand and Prince's adaptive method of order 5, with a tolerance of "
+            + "1e-4 on a scale of 0.01 rad.");
         int[] sizes = [2, 50];
-        Outcome[][] outcomes = [.. sizes.Select(states => inputs.Select(input => Solve(input, states, Tolerance)).ToArray())];
+        Outcome[][] outcomes =
+            [.. sizes.Select(states => inputs.Select(input => Solve(input, states, Tolerance)).ToArray())];
         page.Table(
             ["Input", "States", "Printed time", "Restarts", "Evaluations", "Our time", "Error"],
             sizes.SelectMany((states, i) => inputs.Zip(outcomes[i], (input, outcome) => new object[]
             {
-                input.Name, states, input.Printed[i], outcome.Restarts, outcome.Evaluations, $"{outcome.Seconds:F2} s", Error(input, states, outcome),
+                input.Name, states, input.Printed[i], outcome.Restarts, outcome.Evaluations, $"{outcome.Seconds:F2} s",
+                    Error(input, states, outcome),
             })));
         page.Note(
-            $"The error is the RMS difference at {Outputs} output times from a run at a hundredth of the tolerance, over the output's RMS. "
-            + $"Times are of single runs on {RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, and are the only figures on this page that vary.");
+            $"The error is the RMS difference at {Outputs} output times from a run at a hundredth of the tolerance, "
+            + "over the output's RMS. "
+            + $"Times are of single runs on {RuntimeInformation.FrameworkDescription}, "
+            + $"{RuntimeInformation.ProcessArchitecture}, and are the only figures on this page that vary.");
         page.List(sizes.Select((states, i) =>
-            $"With {states} states, the held function of time needs {Ratio(outcomes[i][3], outcomes[i][0])} times the evaluations of the 6 kS/s model, and {Ratio(outcomes[i][3], outcomes[i][2])} times those of the same noise with events. "
-            + $"With the sinc kernel the two ratios are {Ratio(outcomes[i][4], outcomes[i][0])} and {Ratio(outcomes[i][4], outcomes[i][2])}."));
+            $"With {states} states, the held function of time needs {Ratio(outcomes[i][3], outcomes[i][0])} times the "
+            + $"evaluations of the 6 kS/s model, and {Ratio(outcomes[i][3], outcomes[i][2])} times those of the same "
+            + "noise with events. "
+            + $"With the sinc kernel the two ratios are {Ratio(outcomes[i][4], outcomes[i][0])} and "
+            + $"{Ratio(outcomes[i][4], outcomes[i][2])}."));
         page.Paragraph(
-            "A restart costs a one-step method a single evaluation, while a jump that it is not told of must be found by rejected steps. "
-            + "A multistep solver such as DASSL, which the paper names in its section 6, loses its history and its order at each restart. So the gain from having no events depends on the solver, and these figures neither confirm nor contradict the paper's times.");
+            "A restart costs a one-step method a single evaluation, while a jump that it is not told of must be found "
+            + "by rejected steps. Without events the noise is also drawn afresh at every evaluation, which shows in "
+            + "the times. "
+            + "A multistep solver such as DASSL, which the paper names in its section 6, loses its history and its "
+            + "order at each restart. So the gain from having no events depends on the solver, and these figures "
+            + "neither confirm nor contradict the paper's times.");
 
         static string Ratio(Outcome one, Outcome other) => Digits((double)one.Evaluations / other.Evaluations, 2);
     }
@@ -53,8 +72,10 @@ internal static class SolverExperiment
     /// <summary>Held noise is solved most surely with its events.</summary>
     private static string Error(Input input, int states, Outcome outcome)
     {
-        double[] reference = Solve(input.Noise == Bates ? input with { EventsHz = 300 } : input, states, Tolerance / 100).Output;
-        double error = Math.Sqrt(reference.Zip(outcome.Output, (a, b) => (a - b) * (a - b)).Sum() / reference.Sum(a => a * a));
+        double[] reference = Solve(input.Noise == Bates ? input with { EventsHz = 300 } : input, states, Tolerance / 100)
+            .Output;
+        double error =
+            Math.Sqrt(reference.Zip(outcome.Output, (a, b) => (a - b) * (a - b)).Sum() / reference.Sum(a => a * a));
         return error < 1e-4 ? "under 0.01%" : $"{Digits(100 * error, 1)}%";
     }
 

@@ -21,7 +21,8 @@ internal sealed class CosineRule(Curve spectrum, double step, long longestLag)
         [RuleOf(12, 1), RuleOf(20, 7), RuleOf(32, 21), RuleOf(MostPoints, 72)];
 
     /// <summary>Gives each point of a panel a complex amplitude.</summary>
-    public delegate void Amplitudes(ReadOnlySpan<double> cyclesPerStep, ReadOnlySpan<double> weights, Span<Complex> amplitudes);
+    public delegate void Amplitudes(
+        ReadOnlySpan<double> cyclesPerStep, ReadOnlySpan<double> weights, Span<Complex> amplitudes);
 
     /// <summary>R at the lags from 0 to the limit.</summary>
     public double[] Autocovariances()
@@ -37,10 +38,13 @@ internal sealed class CosineRule(Curve spectrum, double step, long longestLag)
         return lags;
     }
 
-    /// <summary>The real part of Σ amplitude·e^(2πift) at the steps from <paramref name="first"/> on, by a non-uniform FFT.</summary>
+    /// <summary>
+    /// The real part of Σ amplitude·e^(2πift) at the steps from <paramref name="first"/> on, by a non-uniform FFT.
+    /// </summary>
     public void Sum(int first, Span<double> values, Amplitudes choose)
     {
-        int period = RealFft.LengthFor(Math.Max(4 * Gridding.Reach, 4L * Math.Max(-first, first + values.Length - 1))), half = period / 2;
+        int period = RealFft.LengthFor(Math.Max(4 * Gridding.Reach, 4L * Math.Max(-first, first + values.Length - 1))),
+            half = period / 2;
         int length = period + 2 + (4 * Gridding.Reach);
         double[] rented = ArrayPool<double>.Shared.Rent(length);
         Span<Complex> padded = RealFft.Bins(rented.AsSpan(0, length));

@@ -29,13 +29,15 @@ internal sealed class Curve(double[] edges, double[][] pieces, double beyond = 0
 
     public double Value(int piece, double x) => Legendre.Value(pieces[piece], Local(piece, x));
 
-    public Curve Times(double factor) => new(edges, [.. pieces.Select(series => Array.ConvertAll(series, c => factor * c))], factor * beyond);
+    public Curve Times(double factor) =>
+        new(edges, [.. pieces.Select(series => Array.ConvertAll(series, c => factor * c))], factor * beyond);
 
     /// <summary>This curve without the last pieces that together hold less than a share of its area.</summary>
     public Curve WithoutTail(double share)
     {
         int kept = pieces.Length;
-        for (double tail = beyond; kept > 1 && (tail += Math.Abs(pieces[kept - 1][0]) * (edges[kept] - edges[kept - 1])) < share * Total;)
+        for (double tail = beyond; kept > 1
+            && (tail += Math.Abs(pieces[kept - 1][0]) * (edges[kept] - edges[kept - 1])) < share * Total;)
         {
             kept--;
         }
@@ -82,17 +84,21 @@ internal sealed class Curve(double[] edges, double[][] pieces, double beyond = 0
         }
 
         double[]?[] sums = [.. pieces.Select((series, i) =>
-            edges[i + 1] - edges[i] > FewAliases * period ? Legendre.Antidifference(series, 2 * period / (edges[i + 1] - edges[i])) : null)];
+            edges[i + 1] - edges[i] > FewAliases * period
+                ? Legendre.Antidifference(series, 2 * period / (edges[i + 1] - edges[i]))
+                : null)];
 
         // Between the images of the edges every alias is a polynomial, and so is their sum.
-        double[] images = [.. edges.Select(edge => Math.Abs(Math.IEEERemainder(edge, period))).Append(0).Append(period / 2).Distinct().Order()];
+        double[] images = [.. edges.Select(edge => Math.Abs(Math.IEEERemainder(edge, period))).Append(0)
+            .Append(period / 2).Distinct().Order()];
         return new(images, [.. images.Zip(images.Skip(1), (low, high) =>
             Trimmed(Legendre.Interpolate(x => Aliases(x) + Aliases(period - x) + (2 * beyond / period), low, high)))]);
 
         double Aliases(double first)
         {
             double sum = 0, done = Math.Max(0, Math.Ceiling((edges[0] - first) / period));
-            for (int i = PieceAt(first + (done * period)); i < pieces.Length; i = Math.Max(i + 1, PieceAt(first + (done * period))))
+            for (int i = PieceAt(first + (done * period)); i < pieces.Length; i =
+                Math.Max(i + 1, PieceAt(first + (done * period))))
             {
                 double next = Math.Max(done, Math.Ceiling((edges[i + 1] - first) / period));
                 if (sums[i] is { } series)

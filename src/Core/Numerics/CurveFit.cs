@@ -9,7 +9,9 @@ internal sealed class CurveFit
     /// <summary>The error in area at which a piece is left alone, as a share of the whole.</summary>
     private const double Tolerance = 2e-15;
 
-    /// <summary>Rounding noise or endless ripples can use up the halvings. This much error is then still accepted.</summary>
+    /// <summary>
+    /// Rounding noise or endless ripples can use up the halvings. This much error is then still accepted.
+    /// </summary>
     private const double WorstError = 1e-4;
 
     private const int MostHalvings = 8000, MostOctaves = 100;
@@ -18,15 +20,17 @@ internal sealed class CurveFit
     private readonly PriorityQueue<Piece, double> pieces = new();
     private readonly double beyond;
 
-    /// <param name="function">It is never asked at an end or a landmark exactly.</param>
+    /// <param name="function">It may be infinite at zero.</param>
     /// <param name="low">0 or more.</param>
     /// <param name="high">Above <paramref name="low"/>; it may be infinite.</param>
     /// <param name="landmarks">Where the function has a jump, a kink, a peak or a change of slope.</param>
     /// <param name="leastArea">Errors are judged against this where the function's own area is less.</param>
-    public CurveFit(Func<double, double> function, double low, double high, IEnumerable<double> landmarks, double leastArea = 0)
+    public CurveFit(
+        Func<double, double> function, double low, double high, IEnumerable<double> landmarks, double leastArea = 0)
     {
         this.function = function;
-        double[] marks = [.. landmarks.Append(low).Append(high).Where(x => x > 0 && x >= low && x <= high && double.IsFinite(x)).DefaultIfEmpty(1).Distinct().Order()];
+        double[] marks = [.. landmarks.Append(low).Append(high)
+            .Where(x => x > 0 && x >= low && x <= high && double.IsFinite(x)).DefaultIfEmpty(1).Distinct().Order()];
         List<double> edges = [.. marks.Zip(marks.Skip(1), Octaves).SelectMany(x => x), marks[^1]];
         double peak = edges.Max(x => x * Math.Abs(function(x * (x == low ? 1 + 1e-9 : 1 - 1e-9))));
         if (double.IsPositiveInfinity(high))
@@ -49,9 +53,12 @@ internal sealed class CurveFit
         }
 
         Piece[] all = [.. pieces.UnorderedItems.Select(item => item.Element).OrderBy(piece => piece.Low)];
-        Curve = new([all[0].Low, .. all.Select(piece => piece.High)], [.. all.Select(piece => Curve.Trimmed(piece.Series))], beyond);
-        Piece[] slivers = [.. all.Where(piece => piece.High - piece.Low < 1e-12 * piece.High && high - low > 1e-6 * piece.High)];
-        Trouble ??= !double.IsFinite(total) ? all.MaxBy(piece => double.IsFinite(piece.Area) ? piece.Area : double.MaxValue).Low
+        Curve = new([all[0].Low, .. all.Select(piece => piece.High)],
+            [.. all.Select(piece => Curve.Trimmed(piece.Series))], beyond);
+        Piece[] slivers =
+            [.. all.Where(piece => piece.High - piece.Low < 1e-12 * piece.High && high - low > 1e-6 * piece.High)];
+        Trouble ??= !double.IsFinite(total)
+            ? all.MaxBy(piece => double.IsFinite(piece.Area) ? piece.Area : double.MaxValue).Low
             : slivers.Sum(piece => piece.Area) > WorstError * total ? slivers.MaxBy(piece => piece.Area).Low
             : all.Sum(piece => piece.Error) > WorstError * total ? pieces.Peek().Low
             : null;
@@ -60,7 +67,9 @@ internal sealed class CurveFit
 
     public Curve Curve { get; }
 
-    /// <summary>A place, perhaps 0 or infinity, where the area is infinite or could not be found. Null if all is well.</summary>
+    /// <summary>
+    /// A place, perhaps 0 or infinity, where the area is infinite or could not be found. Null if all is well.
+    /// </summary>
     public double? Trouble { get; private set; }
 
     /// <summary>Whether the error is no more than rounding.</summary>
@@ -101,7 +110,8 @@ internal sealed class CurveFit
         double width = high - low, inset = Math.Min(2e-15 * high, width / 2), end = 1 - (2 * inset / width);
 
         // The ends show a jump or a peak that lies outside the outermost Gauss points.
-        double missed = Math.Abs(function(low + inset) - Legendre.Value(series, -end)) + Math.Abs(function(high - inset) - Legendre.Value(series, end));
+        double missed = Math.Abs(function(low + inset) - Legendre.Value(series, -end))
+            + Math.Abs(function(high - inset) - Legendre.Value(series, end));
         double error = Math.Abs(series[^1]) + Math.Abs(series[^2]) + (missed / Legendre.Points);
 
         // No halving removes the noise that comes from rounding x.

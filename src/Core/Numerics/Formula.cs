@@ -11,7 +11,8 @@ internal sealed class Formula
 {
     public const int MostCharacters = 2000, MostDepth = 50;
 
-    private static readonly Dictionary<string, double> Constants = new() { ["pi"] = Math.PI, ["π"] = Math.PI, ["e"] = Math.E };
+    private static readonly Dictionary<string, double> Constants =
+        new() { ["pi"] = Math.PI, ["π"] = Math.PI, ["e"] = Math.E };
 
     private static readonly Dictionary<string, Term> Functions = new()
     {
@@ -31,7 +32,8 @@ internal sealed class Formula
         ["step"] = x => x < 0 ? 0 : x >= 0 ? 1 : x,
     };
 
-    private static readonly Dictionary<string, Func<double, double, double>> Pairs = new() { ["min"] = Math.Min, ["max"] = Math.Max, ["pow"] = Math.Pow };
+    private static readonly Dictionary<string, Func<double, double, double>> Pairs =
+        new() { ["min"] = Math.Min, ["max"] = Math.Max, ["pow"] = Math.Pow };
 
     private readonly string text;
     private readonly string[] variables;
@@ -48,7 +50,9 @@ internal sealed class Formula
         Require.InRange(text.Length, 1, MostCharacters, "length of formula");
         var parser = new Formula(text.Replace('−', '-'), variables);
         Term term = parser.Sum();
-        return parser.position == text.Length ? term : throw parser.Fault("expected one of + - * / ^. A product needs its *, and a decimal its point.");
+        return parser.position == text.Length
+            ? term
+            : throw parser.Fault("expected one of + - * / ^. A product needs its *, and a decimal its point.");
     }
 
     private Term Sum()
@@ -104,12 +108,14 @@ internal sealed class Formula
     private Term Number()
     {
         int start = position;
-        while (char.IsAsciiDigit(Next) || Next is '.' or 'e' or 'E' || (Next is '+' or '-' && text[position - 1] is 'e' or 'E'))
+        while (char.IsAsciiDigit(Next) || Next is '.' or 'e' or 'E'
+            || (Next is '+' or '-' && text[position - 1] is 'e' or 'E'))
         {
             position++;
         }
 
-        if (double.TryParse(text.AsSpan(start..position), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value))
+        if (double.TryParse(text.AsSpan(start..position), NumberStyles.Float, CultureInfo.InvariantCulture,
+            out double value) && double.IsFinite(value))
         {
             return _ => value;
         }
@@ -137,10 +143,12 @@ internal sealed class Formula
             return _ => constant;
         }
 
-        if (!Functions.TryGetValue(name, out Term? function) & !Pairs.TryGetValue(name, out Func<double, double, double>? pair))
+        if (!Functions.TryGetValue(name, out Term? function) & !Pairs.TryGetValue(
+            name, out Func<double, double, double>? pair))
         {
             position = start;
-            throw Fault(Spelling.Unknown("name", name, [.. variables, .. Constants.Keys, .. Functions.Keys, .. Pairs.Keys]));
+            throw Fault(Spelling.Unknown(
+                "name", name, [.. variables, .. Constants.Keys, .. Functions.Keys, .. Pairs.Keys]));
         }
 
         Term first = Take("(") ? Before(pair is null ? ")" : ",") : throw Fault($"expected '(' after '{name}'.");
@@ -169,6 +177,7 @@ internal sealed class Formula
     private InvalidInputException Fault(string problem)
     {
         string rest = string.Concat(text.Skip(position).Take(12).Select(letter => char.IsControl(letter) ? ' ' : letter));
-        return Require.Refusal($"In 'formula' at character {position + 1} ({(rest.Length == 0 ? "its end" : $"\"{rest}\"")}): {problem}");
+        return Require.Refusal(
+            $"In 'formula' at character {position + 1} ({(rest.Length == 0 ? "its end" : $"\"{rest}\"")}): {problem}");
     }
 }

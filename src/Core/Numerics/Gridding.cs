@@ -31,7 +31,8 @@ internal static class Gridding
         for (int j = 0, mask = grid.Length - 1; j < Reach; j++, below *= inverse)
         {
             above *= ratio;
-            sum += (below * Bell[j] * grid[(int)((cell - j) & mask)]) + (above * Bell[j + 1] * grid[(int)((cell + j + 1) & mask)]);
+            sum += (below * Bell[j] * grid[(int)((cell - j) & mask)])
+                + (above * Bell[j + 1] * grid[(int)((cell + j + 1) & mask)]);
         }
 
         return sum;
@@ -42,7 +43,8 @@ internal static class Gridding
     public static void Spread(Span<Complex> padded, double position, double real, double imaginary)
     {
         (long cell, double height, double ratio) = Locate(position);
-        Span<Vector128<double>> near = MemoryMarshal.Cast<Complex, Vector128<double>>(padded.Slice((int)cell + 1, 2 * Reach));
+        Span<Vector128<double>> near =
+            MemoryMarshal.Cast<Complex, Vector128<double>>(padded.Slice((int)cell + 1, 2 * Reach));
         Vector128<double> below = Vector128.Create(real, imaginary) * height, above = below;
         double inverse = 1 / ratio;
         for (int j = 0; j < Reach; j++, below *= inverse)

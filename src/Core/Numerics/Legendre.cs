@@ -82,7 +82,9 @@ internal static class Legendre
         return new Complex(byPhase[0] - byPhase[2], byPhase[1] - byPhase[3]) * scale;
     }
 
-    /// <summary>The Q with Q(x + h/2) − Q(x − h/2) = p(x), by Euler and Maclaurin's formula, which ends for a polynomial.</summary>
+    /// <summary>
+    /// The Q with Q(x + h/2) − Q(x − h/2) = p(x), by Euler and Maclaurin's formula, which ends for a polynomial.
+    /// </summary>
     public static double[] Antidifference(ReadOnlySpan<double> series, double h)
     {
         double[] term = new double[series.Length + 1], sum = new double[term.Length];
@@ -97,7 +99,8 @@ internal static class Legendre
         for (int m = 0; 2 * m < term.Length; m++, term = Derivative(Derivative(term)))
         {
             Sums.AddScaled(sum, weights[m] * Math.Pow(h / 2, 2 * m) / h, term);
-            weights.Add(-weights.Select((weight, j) => weight / MathNet.Numerics.SpecialFunctions.Factorial((2 * (m - j)) + 3)).Sum());
+            weights.Add(-weights.Select(
+                (weight, j) => weight / MathNet.Numerics.SpecialFunctions.Factorial((2 * (m - j)) + 3)).Sum());
         }
 
         return sum;

@@ -21,17 +21,40 @@ internal static class AutoChoice
             return direct;
         }
 
-        // A spectrum's covariance costs as much as a path by quadrature, so an embedding is tried for short records only.
-        bool embed = process is not SpectrumProcess ? grid.Count <= CirculantSampler.MostValues(process) : grid.Count <= 1 << 16;
-        return (embed ? CirculantSampler.TryPrepare(process, grid, process is SpectrumProcess ? 0 : Math.Max(1024, 8 * grid.Count), cancellation) : null)
-            ?? (grid.Count > FewSamples ? QuadratureSampler.TryPrepare(process, grid) : null)
-            ?? (RecordCovariance.Fits(process, grid) ? ForShortRecord(process, grid, cancellation) : ForLongRecord(process, grid, cancellation));
+        if (QuickEmbedding(process, grid, cancellation) is { } circulant)
+        {
+            return circulant;
+        }
+
+        if (grid.Count > FewSamples && QuadratureSampler.TryPrepare(process, grid) is { } quadrature)
+        {
+            return quadrature;
+        }
+
+        return RecordCovariance.Fits(process, grid)
+            ? ForShortRecord(process, grid, cancellation)
+            : ForLongRecord(process, grid, cancellation);
+    }
+
+    /// <summary>A spectrum's covariance costs as much as a path by quadrature, so it gets one try, if short.</summary>
+    private static Sampler? QuickEmbedding(Process process, TimeGrid grid, CancellationToken cancellation)
+    {
+        if (grid.Count > (process is SpectrumProcess ? 1 << 16 : CirculantSampler.MostValues(process)))
+        {
+            return null;
+        }
+
+        long padding = process is SpectrumProcess ? 0 : Math.Clamp(8 * grid.Count, 1024, CirculantSampler.MostPadding);
+        return CirculantSampler.TryPrepare(process, grid, padding, cancellation);
     }
 
     /// <summary>Padding pays only while it is cheaper than the factorisation.</summary>
-    private static Sampler ForShortRecord(Process process, TimeGrid grid, CancellationToken cancellation) =>
-        (process is SpectrumProcess ? null : CirculantSampler.TryPrepare(process, grid, grid.Count * grid.Count / 16, cancellation))
-        ?? new CholeskySampler(process, grid, cancellation);
+    private static Sampler ForShortRecord(Process process, TimeGrid grid, CancellationToken cancellation)
+    {
+        long padding = process is SpectrumProcess ? 0 : grid.Count * grid.Count / 16;
+        return CirculantSampler.TryPrepare(process, grid, padding, cancellation)
+            ?? new CholeskySampler(process, grid, cancellation);
+    }
 
     /// <summary>Where nothing exact is affordable, Zondek's sum is used, and warns of itself.</summary>
     private static Sampler ForLongRecord(Process process, TimeGrid grid, CancellationToken cancellation)

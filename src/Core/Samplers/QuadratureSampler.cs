@@ -8,7 +8,9 @@ namespace Ergodic;
 /// A sinusoid with Gaussian coefficients at each point of a <see cref="CosineRule"/>. Unlike Zondek's evenly spaced ones
 /// these have the model's covariance at every lag of the record, even for spectra with no valid circulant embedding.
 /// </summary>
-/// <remarks>At listed times a band-limited signal is drawn on a grid twice as fine as it needs, and read between the steps.</remarks>
+/// <remarks>
+/// At listed times a band-limited signal is drawn on a grid twice as fine as it needs, and read between the steps.
+/// </remarks>
 internal sealed class QuadratureSampler : WholeRecordSampler
 {
     private const int MostSamples = 1 << 26, MostStepsUnderListedTimes = 1 << 23;
@@ -30,14 +32,17 @@ internal sealed class QuadratureSampler : WholeRecordSampler
 
     public static Sampler? TryPrepare(Process process, TimeGrid grid)
     {
-        if (process is not { IsStationary: true, IsGaussian: true, Channels: 1, HasDeltaTerm: false } || grid.Count > MostSamples)
+        if (process is not { IsStationary: true, IsGaussian: true, Channels: 1, HasDeltaTerm: false }
+            || grid.Count > MostSamples)
         {
             return null;
         }
 
         if (grid.StepSeconds is double dt)
         {
-            return process.FoldedSpectrum(dt) is { } folded ? new QuadratureSampler(process, grid, folded, dt, (int)grid.Count) : null;
+            return process.FoldedSpectrum(dt) is { } folded
+                ? new QuadratureSampler(process, grid, folded, dt, (int)grid.Count)
+                : null;
         }
 
         if (process is not SpectrumProcess { Curve: var spectrum })
@@ -46,8 +51,11 @@ internal sealed class QuadratureSampler : WholeRecordSampler
         }
 
         Curve limited = spectrum.WithoutTail(NegligibleShare);
-        double step = 0.25 / limited.Edges[^1], steps = ((grid[grid.Count - 1] - grid[0]) / step) + (2 * Gridding.Reach) + 2;
-        return limited.Beyond == 0 && steps <= MostStepsUnderListedTimes ? new QuadratureSampler(process, grid, limited, step, (int)steps) : null;
+        double step = 0.25 / limited.Edges[^1],
+            steps = ((grid[grid.Count - 1] - grid[0]) / step) + (2 * Gridding.Reach) + 2;
+        return limited.Beyond == 0 && steps <= MostStepsUnderListedTimes
+            ? new QuadratureSampler(process, grid, limited, step, (int)steps)
+            : null;
     }
 
     internal override void Draw(RandomStream random, Span<double> values)

@@ -26,7 +26,8 @@ public sealed class TrigSum
         SpacingRadiansPerSecond = Require.Positive(spacingRadiansPerSecond);
         Terms = (int)Require.InRange(terms, 1, Limit(process));
         double spacingHz = spacingRadiansPerSecond / Math.Tau;
-        truncated = [.. Enumerable.Range(0, process.Channels).Select(i => process.BandPower((terms - 0.5) * spacingHz, double.PositiveInfinity, null, i))];
+        truncated = [.. Enumerable.Range(0, process.Channels)
+            .Select(i => process.BandPower((terms - 0.5) * spacingHz, double.PositiveInfinity, null, i))];
         powers = new(() => BandPowers.Truncated(process, spacingHz, terms, RealFft.LengthFor(4L * terms)));
         embedding = new(() => CirculantEmbedding.OfPowers(powers.Value, process, null));
     }
@@ -43,25 +44,33 @@ public sealed class TrigSum
     /// <summary>The time after which every path repeats.</summary>
     public double PeriodSeconds => Math.Tau / SpacingRadiansPerSecond;
 
-    /// <summary>The sum with the fewest terms whose <see cref="Bound"/> is within epsilon·R(0) up to the given lag.</summary>
+    /// <summary>
+    /// The sum with the fewest terms whose <see cref="Bound"/> is within epsilon·R(0) up to the given lag.
+    /// </summary>
     public static TrigSum Plan(Process process, double maxLagSeconds, double epsilon) =>
         TryPlan(process, Require.Positive(maxLagSeconds, "max-lag"), Require.Between(epsilon, 0, 1), Limit(process))
         ?? throw Require.Refusal(
             $"An error of {epsilon} up to a lag of {maxLagSeconds} s needs more than the limit of {Limit(process)} terms. Allow a larger epsilon or a shorter max-lag.");
 
-    /// <summary>The most by which the covariance is wrong at a lag: ½ω₀|τ|R(0), his inequality 19, plus the power left out.</summary>
+    /// <summary>
+    /// The most by which the covariance is wrong at a lag: ½ω₀|τ|R(0), his inequality 19, plus the power left out.
+    /// </summary>
     public double Bound(double lagSeconds, int channel = 0) =>
-        (SpacingRadiansPerSecond * Math.Abs(Require.Finite(lagSeconds)) / 2 * Process.Variance(null, channel)) + truncated[channel];
+        (SpacingRadiansPerSecond * Math.Abs(Require.Finite(lagSeconds)) / 2 * Process.Variance(null, channel))
+            + truncated[channel];
 
     /// <summary>The autocovariance that the sum really has, his equation 12.</summary>
     public double Autocovariance(double lagSeconds, int channel = 0)
     {
         double[] power = powers.Value[Require.InRange(channel, 0, Process.Channels - 1) * (Process.Channels + 1)];
         double halfTurns = 2 * Require.Finite(lagSeconds) / PeriodSeconds;
-        return (power[0] + (2 * Enumerable.Range(1, Terms - 1).Sum(n => power[2 * n] * double.CosPi(n * halfTurns)))) / (power.Length - 2);
+        double harmonics = Enumerable.Range(1, Terms - 1).Sum(n => power[2 * n] * double.CosPi(n * halfTurns));
+        return (power[0] + (2 * harmonics)) / (power.Length - 2);
     }
 
-    /// <summary>One path. With <paramref name="randomPhase"/> the amplitudes are fixed; otherwise the coefficients are Gaussian.</summary>
+    /// <summary>
+    /// One path. With <paramref name="randomPhase"/> the amplitudes are fixed; otherwise the coefficients are Gaussian.
+    /// </summary>
     public TrigSumPath Draw(ulong seed, long path = 0, bool randomPhase = false, RandomSource? source = null) =>
         Draw((source ?? RandomSource.Philox).Open(seed, path), randomPhase);
 
@@ -81,7 +90,8 @@ public sealed class TrigSum
         double low = best / 2, high = best * 2;
         for (int step = 0; step < 30 && double.IsFinite(fewest); step++)
         {
-            double left = double.Lerp(low, high, 0.45), right = double.Lerp(low, high, 0.55), atLeft = Count(left), atRight = Count(right);
+            double left = double.Lerp(low, high, 0.45), right = double.Lerp(low, high, 0.55), atLeft = Count(left),
+                atRight = Count(right);
             (low, high) = atLeft < atRight ? (low, right) : (left, high);
             (fewest, best) = new[] { (fewest, best), (atLeft, left), (atRight, right) }.Min();
         }
@@ -95,9 +105,11 @@ public sealed class TrigSum
 
     /// <summary>The share of the variance above a frequency in rad/s, in the channel where that is largest.</summary>
     internal static double ShareAbove(Process process, double omega) =>
-        Enumerable.Range(0, process.Channels).Max(i => process.BandPower(omega / Math.Tau, double.PositiveInfinity, null, i) / process.Variance(null, i));
+        Enumerable.Range(0, process.Channels)
+            .Max(i => process.BandPower(omega / Math.Tau, double.PositiveInfinity, null, i) / process.Variance(null, i));
 
-    internal TrigSumPath Draw(RandomStream random, bool randomPhase) => new(this, embedding.Value.Coefficients(random, randomPhase));
+    internal TrigSumPath Draw(RandomStream random, bool randomPhase) =>
+        new(this, embedding.Value.Coefficients(random, randomPhase));
 
     private static Process Continuous(Process process) =>
         process.IsStationary && process.IsGaussian && !process.HasDeltaTerm && !(process.System?.WhiteDeviation > 0)

@@ -31,8 +31,10 @@ public sealed class TrigSumPath
     }
 
     /// <summary>The value at any time, the model's mean included.</summary>
-    public double At(double seconds, int channel = 0) => sum.Process.Mean(channel) + Deviation(Require.Finite(seconds), channel);
+    public double At(double seconds, int channel = 0) =>
+        sum.Process.Mean(channel) + Deviation(Require.Finite(seconds), channel);
 
     internal double Deviation(double seconds, int channel) =>
-        Gridding.Gather(tables.AsSpan(channel * (length + 2), length), seconds % sum.PeriodSeconds / sum.PeriodSeconds * length);
+        Gridding.Gather(
+            tables.AsSpan(channel * (length + 2), length), seconds % sum.PeriodSeconds / sum.PeriodSeconds * length);
 }

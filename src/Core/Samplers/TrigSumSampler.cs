@@ -27,7 +27,9 @@ public sealed partial class SamplingMethod
 /// <summary>What Zondek's sum has in common on an even grid and at listed times.</summary>
 internal abstract class TrigSumSampler(Process process, TimeGrid grid, double epsilon) : Sampler(process, grid, "trig-sum")
 {
-    /// <summary>Where no lag is asked for, the sum grows past this only to keep its period longer than the record.</summary>
+    /// <summary>
+    /// Where no lag is asked for, the sum grows past this only to keep its period longer than the record.
+    /// </summary>
     private const int UsualTerms = 1 << 20;
 
     public override bool IsExact => false;
@@ -38,9 +40,13 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
         {
             double span = Grid[Grid.Count - 1] - Grid[0], atZero = Share(0), reach = (epsilon - atZero) * Period / Math.PI;
             string approximate = reach > 0
-                ? FormattableString.Invariant($"its covariance is within {epsilon:G3} of the variance at lags up to {reach:G4} s")
-                : FormattableString.Invariant($"its covariance may be wrong by {atZero:G3} of the variance even at short lags");
-            List<string> warnings = [FormattableString.Invariant($"The method 'trig-sum' is approximate: {approximate}, and its period is {Period:G6} s.")];
+                ? FormattableString.Invariant(
+                    $"its covariance is within {epsilon:G3} of the variance at lags up to {reach:G4} s")
+                : FormattableString.Invariant(
+                    $"its covariance may be wrong by {atZero:G3} of the variance even at short lags");
+            List<string> warnings =
+                [FormattableString.Invariant(
+                    $"The method 'trig-sum' is approximate: {approximate}, and its period is {Period:G6} s.")];
             if (span >= Period * (1 - 1e-12))
             {
                 warnings.Add(FormattableString.Invariant(
@@ -58,23 +64,28 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
     {
         if (!process.IsStationary || !process.IsGaussian)
         {
-            throw Require.Refusal($"The method 'trig-sum' needs a stationary Gaussian model, and this '{process.Kind}' is not one. Use 'auto'.");
+            throw Require.Refusal(
+                $"The method 'trig-sum' needs a stationary Gaussian model, and this '{process.Kind}' is not one. Use 'auto'.");
         }
 
         if (grid.StepSeconds is double dt)
         {
-            return new OnGrid(process, grid, dt, PeriodFor(process, grid.Count, maxLag / dt, epsilon), epsilon, randomPhase);
+            return new OnGrid(
+                process, grid, dt, PeriodFor(process, grid.Count, maxLag / dt, epsilon), epsilon, randomPhase);
         }
 
         // Without a spectrum there are no bands in continuous time. Each time then takes the nearest step of a fine grid.
         double span = grid.Count == 1 ? 1 : grid[grid.Count - 1] - grid[0];
         return process is AutocovarianceProcess { HasSpectrum: false }
-            ? new OnGrid(process, grid, (Math.Tau * maxLag / epsilon ?? 2 * span) / (2 * UsualTerms), 2 * UsualTerms, epsilon, randomPhase)
-            : new AtTimes(maxLag is double lag ? TrigSum.Plan(process, lag, epsilon) : Affordable(process, span, epsilon), grid, epsilon, randomPhase);
+            ? new OnGrid(process, grid, (Math.Tau * maxLag / epsilon ?? 2 * span) / (2 * UsualTerms), 2 * UsualTerms,
+                epsilon, randomPhase)
+            : new AtTimes(maxLag is double lag ? TrigSum.Plan(process, lag, epsilon)
+            : Affordable(process, span, epsilon), grid, epsilon, randomPhase);
     }
 
     public override double? BiasBound(double lagSeconds) =>
-        Share(Require.Finite(lagSeconds)) * Enumerable.Range(0, Process.Channels).Max(i => Process.Variance(Grid.StepSeconds, i));
+        Share(Require.Finite(lagSeconds)) * Enumerable.Range(0, Process.Channels)
+            .Max(i => Process.Variance(Grid.StepSeconds, i));
 
     /// <summary>Zondek's bound over R(0).</summary>
     private protected abstract double Share(double lag);
@@ -84,7 +95,9 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
     {
         int limit = 16 * TrigSum.Limit(process);
         double wanted = Math.Tau * (lagSamples ?? count) / epsilon;
-        wanted = lagSamples is null ? Math.Max(2.0 * count, Math.Min(wanted, Math.Min(2 * UsualTerms, limit / 16))) : wanted;
+        wanted = lagSamples is null
+            ? Math.Max(2.0 * count, Math.Min(wanted, Math.Min(2 * UsualTerms, limit / 16)))
+            : wanted;
         return wanted <= limit
             ? RealFft.LengthFor((long)Math.Ceiling(wanted))
             : throw Require.Refusal(
@@ -134,26 +147,31 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
                 RealFft.Inverse(buffers.AsSpan(start, period + 2));
             }
 
-            return new Reader(Process.Channels, (sample, channel) => buffers[(channel * (period + 2)) + (StepOf(sample) & (period - 1))]);
+            return new Reader(Process.Channels,
+                (sample, channel) => buffers[(channel * (period + 2)) + (StepOf(sample) & (period - 1))]);
         }
 
         internal override double[] OwnAutocovariances(double dt, int count)
         {
             double[][] entries = BandPowers.Folded(Process, dt, embedding.Period);
             Array.ForEach(entries, entry => RealFft.Inverse(entry));
-            return [.. Enumerable.Range(0, count * entries.Length).Select(i => entries[i % entries.Length][i / entries.Length % embedding.Period])];
+            return [.. Enumerable.Range(0, count * entries.Length)
+                .Select(i => entries[i % entries.Length][i / entries.Length % embedding.Period])];
         }
 
         /// <summary>Moving a lag by δ changes a correlation by at most √(2 − 2ρ(δ)), by Cauchy and Schwarz.</summary>
         private protected override double Share(double lag) =>
             Grid.StepSeconds is not null
                 ? Math.PI * Math.Abs(lag) / Period
-                : (Math.PI * (Math.Abs(lag) + step) / Period) + Math.Sqrt(Math.Max(0, 2 - (2 * Process.Autocovariance(step) / Process.Variance())));
+                : (Math.PI * (Math.Abs(lag) + step) / Period)
+                + Math.Sqrt(Math.Max(0, 2 - (2 * Process.Autocovariance(step) / Process.Variance())));
 
-        private long StepOf(long sample) => Grid.StepSeconds is null ? (long)Math.Round((Grid[sample] - Grid[0]) / step) : sample;
+        private long StepOf(long sample) =>
+            Grid.StepSeconds is null ? (long)Math.Round((Grid[sample] - Grid[0]) / step) : sample;
     }
 
-    private sealed class AtTimes(TrigSum sum, TimeGrid grid, double epsilon, bool randomPhase) : TrigSumSampler(sum.Process, grid, epsilon)
+    private sealed class AtTimes(TrigSum sum, TimeGrid grid, double epsilon, bool randomPhase)
+        : TrigSumSampler(sum.Process, grid, epsilon)
     {
         private protected override double Period => sum.PeriodSeconds;
 

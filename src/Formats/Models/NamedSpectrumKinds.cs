@@ -28,7 +28,8 @@ internal static class NamedSpectrumKinds
             f => Process.VonKarman(f.Number("sigma"), f.Number("length"), f.Number("speed"), Axis(f))),
 
         new("kaimal", "Wind turbulence: 4 sigma^2 (L/V)/(1 + 6 f L/V)^(5/3) per hertz",
-            [ModelKind.Sigma, Number("length", "the integral scale L", "m"), Number("speed", "the mean wind speed V", "m/s")],
+            [ModelKind.Sigma, Number("length", "the integral scale L", "m"),
+                Number("speed", "the mean wind speed V", "m/s")],
             "\"sigma\": 2,\n\"length\": 340,\n\"speed\": 12",
             f => Process.Kaimal(f.Number("sigma"), f.Number("length"), f.Number("speed"))),
 
@@ -43,7 +44,8 @@ internal static class NamedSpectrumKinds
 
         new("iso-8608", "The height of a road under a moving wheel",
             [
-                new("class", FieldType.Choice("A", "B", "C", "D", "E", "F", "G", "H"), "the road's class, A the smoothest", optional: true),
+                new("class", FieldType.Choice("A", "B", "C", "D", "E", "F", "G", "H"),
+                    "the road's class, A the smoothest", optional: true),
                 Number("roughness", "the density at 0.1 cycles/m, instead of class", "m^3", optional: true),
                 Number("speed", "the vehicle's speed; at 1, time is distance", "m/s"),
                 Number("low", "the start of the band", "cycles/m", "0.011"),
@@ -55,7 +57,8 @@ internal static class NamedSpectrumKinds
                 : Process.Iso8608(f.Number("roughness"), f.Number("speed"), f.Number("low"), f.Number("high"))),
 
         new("kanai-tajimi", "Ground acceleration in an earthquake",
-            [ModelKind.Sigma, Number("omega", "the soil's natural frequency", "rad/s"), Number("zeta", "the soil's damping ratio")],
+            [ModelKind.Sigma, Number("omega", "the soil's natural frequency", "rad/s"),
+                Number("zeta", "the soil's damping ratio")],
             "\"sigma\": 1,\n\"omega\": 15.6,\n\"zeta\": 0.6",
             f => Process.KanaiTajimi(f.Number("sigma"), f.Number("omega"), f.Number("zeta"))),
 
@@ -71,7 +74,8 @@ internal static class NamedSpectrumKinds
 
         new("imu", "An inertial sensor: white noise, a Gauss-Markov bias and a random walk",
             [
-                Number("noiseDensity", "N, the Allan deviation at 1 s; samples have the variance N^2/dt", "unit/sqrt(Hz)", "0"),
+                Number("noiseDensity", "N, the Allan deviation at 1 s; samples have the variance N^2/dt",
+                    "unit/sqrt(Hz)", "0"),
                 Number("biasSigma", "the bias's standard deviation", byDefault: "0"),
                 Number("biasTau", "the bias's correlation time", "s", "0"),
                 Number("randomWalk", "K, for a walk of variance K^2 t", "unit/sqrt(s)", "0"),

@@ -5,8 +5,10 @@ namespace Ergodic.Formats;
 /// <summary>A user's own spectrum or autocovariance, as a table or a formula.</summary>
 internal static class UserCurveKinds
 {
-    private static readonly ModelField Unit = new("frequencyUnit", FieldType.Choice("Hz", "rad/s"), "the unit of frequency, which the density is per");
-    private static readonly ModelField Sides = new("sides", FieldType.Choice("1", "2"), "1 if the area from 0 up is the variance, 2 if it is half");
+    private static readonly ModelField Unit =
+        new("frequencyUnit", FieldType.Choice("Hz", "rad/s"), "the unit of frequency, which the density is per");
+    private static readonly ModelField Sides =
+        new("sides", FieldType.Choice("1", "2"), "1 if the area from 0 up is the variance, 2 if it is half");
 
     public static ModelKind[] All =>
     [
@@ -15,11 +17,13 @@ internal static class UserCurveKinds
                 .. TableOf("[frequency, density]"),
                 Unit,
                 Sides,
-                new("interpolation", FieldType.Choice("log-log", "linear"), "the axes on which the points are joined straight", byDefault: "\"log-log\""),
+                new("interpolation", FieldType.Choice("log-log", "linear"),
+                    "the axes on which the points are joined straight", byDefault: "\"log-log\""),
             ],
             "\"points\": [[2, 0.01], [8, 0.04], [20, 0.04], [45, 0.007]],\n\"frequencyUnit\": \"Hz\",\n\"sides\": 1",
             f => OfTable(f, f.Text("frequencyUnit"), (frequencies, densities) => Process.PsdTable(
-                frequencies, densities, UnitOf(f), SidesOf(f), f.Text("interpolation") == "linear" ? TableInterpolation.Linear : TableInterpolation.LogLog))),
+                frequencies, densities, UnitOf(f), SidesOf(f),
+                    f.Text("interpolation") == "linear" ? TableInterpolation.Linear : TableInterpolation.LogLog))),
 
         new("psd-formula", "A spectrum given by a formula",
             [
@@ -30,7 +34,8 @@ internal static class UserCurveKinds
                 Number("high", "the density is zero above this frequency", optional: true),
             ],
             "\"formula\": \"2 / (1 + (f/3)^2)^(4/3)\",\n\"frequencyUnit\": \"Hz\",\n\"sides\": 1",
-            f => Process.PsdFormula(f.Text("formula"), UnitOf(f), SidesOf(f), f.Number("low"), f.OptionalNumber("high") ?? double.PositiveInfinity)),
+            f => Process.PsdFormula(f.Text("formula"), UnitOf(f), SidesOf(f), f.Number("low"),
+                f.OptionalNumber("high") ?? double.PositiveInfinity)),
 
         new("acf-table", "An autocovariance straight between points, from lag 0",
             TableOf("[lag in seconds, autocovariance]"),
@@ -47,10 +52,12 @@ internal static class UserCurveKinds
     [
         new("points", FieldType.Rows, $"rows of {row}", optional: true),
         new("file", FieldType.File, "a table that holds the points, relative to the model file", optional: true),
-        new("columns", FieldType.Numbers, "which two columns to take, counted from 1, where there are more", optional: true),
+        new("columns", FieldType.Numbers, "which two columns to take, counted from 1, where there are more",
+            optional: true),
     ];
 
-    private static FrequencyUnit UnitOf(FieldValues f) => f.Text("frequencyUnit") == "Hz" ? FrequencyUnit.Hertz : FrequencyUnit.RadiansPerSecond;
+    private static FrequencyUnit UnitOf(FieldValues f) =>
+        f.Text("frequencyUnit") == "Hz" ? FrequencyUnit.Hertz : FrequencyUnit.RadiansPerSecond;
 
     private static int SidesOf(FieldValues f) => f.Text("sides") == "1" ? 1 : 2;
 
@@ -61,8 +68,10 @@ internal static class UserCurveKinds
         int width = rows[0].Length;
         double[] columns = f.Has("columns") ? f.Numbers("columns")
             : width == 2 ? [1, 2]
-            : throw Require.Refusal($"The table needs 2 columns, and has {width}.{(width > 2 ? " Say which to take, as in \"columns\": [1, 2]." : "")}");
-        if (columns.Length != 2 || columns[0] == columns[1] || columns.Any(column => !double.IsInteger(column) || column < 1 || column > width))
+            : throw Require.Refusal(
+                $"The table needs 2 columns, and has {width}.{(width > 2 ? " Say which to take, as in \"columns\": [1, 2]." : "")}");
+        if (columns.Length != 2 || columns[0] == columns[1]
+            || columns.Any(column => !double.IsInteger(column) || column < 1 || column > width))
         {
             throw Require.Refusal($"'columns' must be two different whole numbers from 1 to {width}.");
         }
@@ -70,8 +79,10 @@ internal static class UserCurveKinds
         // A header that names another unit is the one sign of a wrong axis that can be caught.
         string[] units = ["Hz", "kHz", "MHz", "rad/s", "rpm", "s", "ms", "us", "µs", "min", "h"];
         string? stated = table?.Units[(int)columns[0] - 1];
-        return units.Contains(stated, StringComparer.OrdinalIgnoreCase) && !unit.Equals(stated, StringComparison.OrdinalIgnoreCase)
-            ? throw Require.Refusal($"The table's header says {stated}, and the model reads that column as {unit}. Make the two agree.")
+        return units.Contains(stated, StringComparer.OrdinalIgnoreCase)
+            && !unit.Equals(stated, StringComparison.OrdinalIgnoreCase)
+            ? throw Require.Refusal(
+                $"The table's header says {stated}, and the model reads that column as {unit}. Make the two agree.")
             : factory([.. rows.Select(row => row[(int)columns[0] - 1])], [.. rows.Select(row => row[(int)columns[1] - 1])]);
     }
 }

@@ -3,14 +3,17 @@ namespace Ergodic.Tests;
 /// <summary>Expected values are closed forms, unless they say otherwise.</summary>
 public class BandPowerTests
 {
-    public static TheoryData<string> Stationary => [.. Models.Gaussian.Where(model => model.Value is { IsStationary: true, HasDeltaTerm: false }).Select(model => model.Key)];
+    public static TheoryData<string> Stationary =>
+        [.. Models.Gaussian.Where(model => model.Value is { IsStationary: true, HasDeltaTerm: false })
+            .Select(model => model.Key)];
 
     [Theory]
     [MemberData(nameof(Stationary))]
     public void The_bands_add_up_to_the_variance(string name)
     {
         Process process = Models.Gaussian[name];
-        double variance = process.Variance(0.3), below = process.BandPower(0, 0.2, 0.3) + process.BandPower(0.2, 0.5 / 0.3, 0.3);
+        double variance = process.Variance(0.3),
+            below = process.BandPower(0, 0.2, 0.3) + process.BandPower(0.2, 0.5 / 0.3, 0.3);
         Near.Relative(variance, process.BandPower(0, double.PositiveInfinity, 0.3), 1e-11);
         Near.Absolute(1 - (below / variance), process.PowerAboveNyquist(0.3), 1e-11);
     }
@@ -30,8 +33,10 @@ public class BandPowerTests
     {
         // Q = 1e4 at 1000 rad/s: two Lorentzians of half-width 0.05.
         double Below(double omega) => (Math.Atan((omega - 1000) * 20) + Math.Atan((omega + 1000) * 20)) / Math.PI;
-        Near.Relative(Below(Math.Tau * 900) - Below(Math.Tau * 3), Process.DampedCosine(1, 20, 1000).BandPower(3, 900), 1e-11);
-        Near.Relative(1 / (2 * 1e-6 * 1e6 * (1e6 + 1e-6)), Process.TransferFunction([1], [1, 1e6 + 1e-6, 1]).BandPower(0, 1e12), 1e-11);
+        Near.Relative(
+            Below(Math.Tau * 900) - Below(Math.Tau * 3), Process.DampedCosine(1, 20, 1000).BandPower(3, 900), 1e-11);
+        Near.Relative(1 / (2 * 1e-6 * 1e6 * (1e6 + 1e-6)),
+            Process.TransferFunction([1], [1, 1e6 + 1e-6, 1]).BandPower(0, 1e12), 1e-11);
     }
 
     [Fact]
@@ -65,7 +70,9 @@ public class BandPowerTests
     [Fact]
     public void A_backward_band_and_a_model_without_a_spectrum_are_refused()
     {
-        Assert.Contains("from 2 to 1", Assert.Throws<InvalidInputException>(() => Process.Exponential(1, 1).BandPower(2, 1)).Message);
-        Assert.Contains("not stationary", Assert.Throws<InvalidInputException>(() => Process.Brownian(1).BandPower(1, 2)).Message);
+        Assert.Contains(
+            "from 2 to 1", Assert.Throws<InvalidInputException>(() => Process.Exponential(1, 1).BandPower(2, 1)).Message);
+        Assert.Contains(
+            "not stationary", Assert.Throws<InvalidInputException>(() => Process.Brownian(1).BandPower(1, 2)).Message);
     }
 }

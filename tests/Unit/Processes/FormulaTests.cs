@@ -15,7 +15,8 @@ public class FormulaTests
     [InlineData("ln(e) + log(exp(2)) + log10(1000) + sqrt(abs(-16))", 10)]
     [InlineData("sin(pi/6) + cos(0) + tan(atan(x)) + step(0) + step(-x)", 5.5)]
     [InlineData("cosh(ln(2)) + 10 * sinh(ln(2)) + 100 * tanh(ln(2))", 68.75)]
-    public void Arithmetic_has_the_usual_precedence(string text, double atThree) => Near.Relative(atThree, Formula.Parse(text, "x")(3), 1e-14);
+    public void Arithmetic_has_the_usual_precedence(string text, double atThree) =>
+        Near.Relative(atThree, Formula.Parse(text, "x")(3), 1e-14);
 
     [Theory]
     [InlineData("2x", "character 2 (\"x\")")]
@@ -34,7 +35,9 @@ public class FormulaTests
     public void Length_and_depth_are_limited()
     {
         Assert.Equal(3, Formula.Parse(new string('(', 49) + "x" + new string(')', 49), "x")(3));
-        Assert.Contains("50 deep", Assert.Throws<InvalidInputException>(() => Formula.Parse(new string('(', 50) + "x", "x")).Message);
-        Assert.Contains("2000", Assert.Throws<InvalidInputException>(() => Formula.Parse(new string('1', 2001), "x")).Message);
+        Assert.Contains(
+            "50 deep", Assert.Throws<InvalidInputException>(() => Formula.Parse(new string('(', 50) + "x", "x")).Message);
+        Assert.Contains(
+            "2000", Assert.Throws<InvalidInputException>(() => Formula.Parse(new string('1', 2001), "x")).Message);
     }
 }

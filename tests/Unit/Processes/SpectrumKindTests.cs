@@ -10,12 +10,15 @@ public class SpectrumKindTests
     [Fact]
     public void Covariances_agree_with_mpmath()
     {
-        foreach (string[] row in File.ReadLines(Repository.File("tests/Unit/Reference/spectra.csv")).Skip(1).Select(line => line.Split(',')))
+        foreach (string[] row in File.ReadLines(Repository.File("tests/Unit/Reference/spectra.csv")).Skip(1)
+            .Select(line => line.Split(',')))
         {
             Process process = Models.Gaussian[row[0]];
-            double lag = double.Parse(row[1], CultureInfo.InvariantCulture), expected = double.Parse(row[2], CultureInfo.InvariantCulture);
+            double lag = double.Parse(row[1], CultureInfo.InvariantCulture),
+                expected = double.Parse(row[2], CultureInfo.InvariantCulture);
             Near.Absolute(expected, process.Autocovariance(lag), 1e-13 * process.Variance());
-            Near.Absolute(expected, process.AutocovarianceSequence(0.3, 41)[(int)Math.Round(lag / 0.3)], 1e-13 * process.Variance());
+            Near.Absolute(expected, process.AutocovarianceSequence(0.3, 41)[(int)Math.Round(lag / 0.3)],
+                1e-13 * process.Variance());
         }
     }
 
@@ -43,7 +46,8 @@ public class SpectrumKindTests
     public void The_longitudinal_gusts_are_kinds_that_we_know()
     {
         Near.Relative(4 * Math.Exp(-0.5), Process.Dryden(2, 100, 50, GustAxis.Longitudinal).Autocovariance(1), 1e-13);
-        Process gust = Process.VonKarman(2, 100, 50, GustAxis.Longitudinal), matern = Process.Matern(2, 2 * 1.339 * Math.Sqrt(2.0 / 3), 1.0 / 3);
+        Process gust = Process.VonKarman(2, 100, 50, GustAxis.Longitudinal),
+            matern = Process.Matern(2, 2 * 1.339 * Math.Sqrt(2.0 / 3), 1.0 / 3);
         Near.Relative(matern.Autocovariance(1), gust.Autocovariance(1), 2e-5);
         Near.Relative(4 * 4 * 2, gust.Psd(0), 1e-14);
         Near.Relative(4, gust.BandPower(0, double.PositiveInfinity), 1e-13);
@@ -78,11 +82,13 @@ public class SpectrumKindTests
     {
         Process given = FromFile("navmat_spec.psd", "log-log");
         Near.Absolute(6.058, Math.Sqrt(given.Variance()), 5e-4);
-        double[] hertz = [20, 80, 350, 2000], density = [0.01, 0.04, 0.04, 0.007], probes = [19.9, 20, 40, 1000, 2000, 2001];
+        double[] hertz = [20, 80, 350, 2000], density = [0.01, 0.04, 0.04, 0.007],
+            probes = [19.9, 20, 40, 1000, 2000, 2001];
         Near.Relative([0, 0.01, 0.02], probes[..3].Select(f => given.Psd(f)), 1e-13);
         Process[] restated =
         [
-            Process.PsdTable([.. hertz.Select(f => f * Math.Tau)], [.. density.Select(g => g / Math.Tau)], FrequencyUnit.RadiansPerSecond, 1),
+            Process.PsdTable([.. hertz.Select(f => f * Math.Tau)], [.. density.Select(g => g / Math.Tau)],
+                FrequencyUnit.RadiansPerSecond, 1),
             Process.PsdTable([.. hertz.Reverse()], [.. density.Reverse().Select(g => g / 2)], FrequencyUnit.Hertz, 2),
             ModelFile.Parse(given.ToJson()),
         ];
@@ -105,7 +111,8 @@ public class SpectrumKindTests
 
     [Fact]
     public void A_table_may_hold_steps_and_zeros() =>
-        Near.Relative(1 + 2 + 5 + 2.5, Process.PsdTable([0, 1, 2, 2, 3, 4], [0, 2, 2, 5, 5, 0], FrequencyUnit.Hertz, 1).Variance(), 1e-13);
+        Near.Relative(1 + 2 + 5 + 2.5,
+            Process.PsdTable([0, 1, 2, 2, 3, 4], [0, 2, 2, 5, 5, 0], FrequencyUnit.Hertz, 1).Variance(), 1e-13);
 
     [Theory]
     [InlineData("exp(-f) + 100 * exp(-((f - 50) / 0.01)^2)", 2.772453850905516)]
@@ -144,13 +151,15 @@ public class SpectrumKindTests
     [InlineData("1 / t", "at a lag of 0")]
     [InlineData("-exp(-t)", "lag 0")]
     [InlineData("cos(t^2)", "negative variance")]
-    public void A_false_autocovariance_is_refused(string formula, string reason) => AssertRefused(reason, () => Process.AcfFormula(formula));
+    public void A_false_autocovariance_is_refused(string formula, string reason) =>
+        AssertRefused(reason, () => Process.AcfFormula(formula));
 
     [Fact]
     public void False_tables_and_parameters_are_refused()
     {
         AssertRefused("point 2 is -3", () => Process.PsdTable([1, 2], [1, -3], FrequencyUnit.Hertz, 1));
-        AssertRefused("Point 3 is out of order", () => Process.PsdTable([1, 3, 2, 4], [1, 1, 1, 1], FrequencyUnit.Hertz, 1));
+        AssertRefused(
+            "Point 3 is out of order", () => Process.PsdTable([1, 3, 2, 4], [1, 1, 1, 1], FrequencyUnit.Hertz, 1));
         AssertRefused("from 0 up", () => Process.PsdTable([-1, 1], [1, 1], FrequencyUnit.Hertz, 2));
         AssertRefused("'sides'", () => Process.PsdTable([1, 2], [1, 1], FrequencyUnit.Hertz, 3));
         AssertRefused("at lag 0", () => Process.AcfTable([1, 2], [1, 0]));

@@ -9,10 +9,12 @@ public class QuadratureTests
     [InlineData("power law", 0.1, 33)]
     [InlineData("von karman", 0.3, 20)]
     [InlineData("sea and white", 0.3, 20)]
-    public void On_an_even_grid_it_is_exact(string name, double dt, int count) => AssertExact(Models.Gaussian[name], TimeGrid.Uniform(dt, count));
+    public void On_an_even_grid_it_is_exact(string name, double dt, int count) =>
+        AssertExact(Models.Gaussian[name], TimeGrid.Uniform(dt, count));
 
     [Fact]
-    public void At_listed_times_a_limited_band_is_exact() => AssertExact(Models.Gaussian["road"], TimeGrid.At([-2, 0.1, 0.15, 0.9, 0.900001, 4, 19]));
+    public void At_listed_times_a_limited_band_is_exact() =>
+        AssertExact(Models.Gaussian["road"], TimeGrid.At([-2, 0.1, 0.15, 0.9, 0.900001, 4, 19]));
 
     [Fact]
     public void Many_listed_times_have_the_covariance_of_each_pair()
@@ -20,7 +22,8 @@ public class QuadratureTests
         TimeGrid grid = Jittered(700);
         Process process = Models.Gaussian["kaimal"];
         double[,] covariance = process.Covariance(grid);
-        Near.Absolute(Enumerable.Range(0, 700).Select(i => process.Covariance(grid[i], grid[5])), Enumerable.Range(0, 700).Select(i => covariance[i, 5]), 4e-12);
+        Near.Absolute(Enumerable.Range(0, 700).Select(i => process.Covariance(grid[i], grid[5])),
+            Enumerable.Range(0, 700).Select(i => covariance[i, 5]), 4e-12);
     }
 
     [Fact]
@@ -47,11 +50,13 @@ public class QuadratureTests
     {
         foreach (string name in new[] { "delta", "irreversible", "brownian", "acf formula" })
         {
-            Assert.Throws<InvalidInputException>(() => Sampler.Create(Models.Gaussian[name], TimeGrid.Uniform(1, 9), SamplingMethod.Quadrature));
+            Assert.Throws<InvalidInputException>(
+                () => Sampler.Create(Models.Gaussian[name], TimeGrid.Uniform(1, 9), SamplingMethod.Quadrature));
         }
     }
 
-    private static TimeGrid Jittered(int count) => TimeGrid.At([.. Enumerable.Range(0, count).Select(k => (0.1 * k) + (0.03 * Math.Sin(k)))]);
+    private static TimeGrid Jittered(int count) =>
+        TimeGrid.At([.. Enumerable.Range(0, count).Select(k => (0.1 * k) + (0.03 * Math.Sin(k)))]);
 
     private static void AssertExact(Process process, TimeGrid grid)
     {
@@ -59,7 +64,8 @@ public class QuadratureTests
         foreach (int column in new[] { 0, (int)grid.Count / 2 })
         {
             IEnumerable<int> rows = Enumerable.Range(0, (int)grid.Count);
-            Near.Absolute(rows.Select(i => process.Covariance(grid[i], grid[column])), rows.Select(i => covariance[i, column]), 2e-12 * process.Variance());
+            Near.Absolute(rows.Select(i => process.Covariance(grid[i], grid[column])),
+                rows.Select(i => covariance[i, column]), 2e-12 * process.Variance());
         }
     }
 }

@@ -4,7 +4,8 @@ public class TrigSumTests
 {
     private static readonly Process Markov = Process.Exponential(1, 1);
 
-    public static TheoryData<string> Stationary => [.. Models.Gaussian.Where(model => model.Value.IsStationary).Select(model => model.Key)];
+    public static TheoryData<string> Stationary =>
+        [.. Models.Gaussian.Where(model => model.Value.IsStationary).Select(model => model.Key)];
 
     [Fact]
     public void Zondeks_example()
@@ -60,9 +61,11 @@ public class TrigSumTests
     [Fact]
     public void Folded_terms_are_the_sum_of_all_their_aliases()
     {
-        var sampler = Sampler.Create(Models.Gaussian["squared exponential"], TimeGrid.Uniform(3, 16), SamplingMethod.TrigSum(3, 0.5));
+        var sampler = Sampler.Create(
+            Models.Gaussian["squared exponential"], TimeGrid.Uniform(3, 16), SamplingMethod.TrigSum(3, 0.5));
         var sum = new TrigSum(sampler.Process, Math.Tau / 48, 80);
-        Near.Absolute(Enumerable.Range(0, 16).Select(lag => sum.Autocovariance(3 * lag)), sampler.Autocovariances(16), 1e-13);
+        Near.Absolute(
+            Enumerable.Range(0, 16).Select(lag => sum.Autocovariance(3 * lag)), sampler.Autocovariances(16), 1e-13);
         Assert.Single(sampler.Warnings);
     }
 
@@ -74,7 +77,8 @@ public class TrigSumTests
         TrigSum sum = TrigSum.Plan(process, 1, 0.3);
         var sampler = Sampler.Create(process, TimeGrid.At(times), SamplingMethod.TrigSum(1, 0.3));
         double[,] covariance = Gaussian.CovarianceOf(sampler);
-        Near.Absolute(times.Select(t => sum.Autocovariance(t + 3, 1)), times.Select((_, i) => covariance[(2 * i) + 1, 1]), 1e-9);
+        Near.Absolute(
+            times.Select(t => sum.Autocovariance(t + 3, 1)), times.Select((_, i) => covariance[(2 * i) + 1, 1]), 1e-9);
         Near.Absolute(process.Autocovariance(0.05, null, 0, 1), covariance[4, 3], sampler.BiasBound(0.05)!.Value);
         TrigSumPath path = sum.Draw(7, 2);
         Assert.Equal(times.SelectMany(t => new[] { path.At(t), path.At(t, 1) }), sampler.Sample(7, 2));
@@ -84,7 +88,8 @@ public class TrigSumTests
     public void A_covariance_without_a_spectrum_is_read_off_a_fine_grid()
     {
         // R = cos t makes every path one sinusoid, so that y(t + π) = −y(t).
-        var sampler = Sampler.Create(Process.AcfFormula("cos(t)"), TimeGrid.At([1, 2, 1 + Math.PI]), SamplingMethod.TrigSum(100, 0.1));
+        var sampler = Sampler.Create(
+            Process.AcfFormula("cos(t)"), TimeGrid.At([1, 2, 1 + Math.PI]), SamplingMethod.TrigSum(100, 0.1));
         double[] path = sampler.Sample(1);
         double bound = sampler.BiasBound(Math.PI)!.Value;
         Assert.InRange(bound, 0.0045, 0.0046);
@@ -122,7 +127,8 @@ public class TrigSumTests
         AssertRefused("limit of 4194304 terms", () => TrigSum.Plan(Markov, 1e4, 1e-3));
         AssertRefused("no δ term", () => TrigSum.Plan(Models.Gaussian["delta"], 1, 0.1));
         AssertRefused("per-sample", () => TrigSum.Plan(Models.Gaussian["with white"], 1, 0.1));
-        AssertRefused("stationary", () => Sampler.Create(Process.Brownian(1), TimeGrid.Uniform(1, 5), SamplingMethod.TrigSum()));
+        AssertRefused(
+            "stationary", () => Sampler.Create(Process.Brownian(1), TimeGrid.Uniform(1, 5), SamplingMethod.TrigSum()));
         AssertRefused("limit is", () => Sampler.Create(Markov, TimeGrid.Uniform(1e-6, 5), SamplingMethod.TrigSum(100)));
         AssertRefused("'epsilon'", () => SamplingMethod.TrigSum(epsilon: 1));
     }

@@ -15,7 +15,8 @@ public abstract partial class Process
         }
 
         double[] lags = [.. table.Places, (2 * table.Places[^1]) - table.Places[^2]];
-        return new AcfTableProcess(new(("kind", "acf-table"), ("points", table.Rows)), new(lags, [.. table.Values, 0], "lag", lags.Length)).Validated();
+        return new AcfTableProcess(new(("kind", "acf-table"), ("points", table.Rows)),
+            new(lags, [.. table.Values, 0], "lag", lags.Length)).Validated();
     }
 }
 

@@ -2,7 +2,9 @@ namespace Ergodic;
 
 public abstract partial class Process
 {
-    /// <summary>The height in metres of a road of ISO 8608's class A to H, whose roughness is 16e-6 m³ times 4 a class.</summary>
+    /// <summary>
+    /// The height in metres of a road of ISO 8608's class A to H, whose roughness is 16e-6 m³ times 4 a class.
+    /// </summary>
     public static Process Iso8608(char roadClass, double speed, double low = 0.011, double high = 2.83) =>
         char.ToUpperInvariant(roadClass) is >= 'A' and <= 'H' and char letter
             ? Road(("class", letter.ToString()), Math.ScaleB(16e-6, 2 * (letter - 'A')), speed, low, high)

@@ -11,7 +11,8 @@ public abstract partial class Process
     public static Process KanaiTajimi(double sigma, double omega, double zeta)
     {
         // The filter (bs + c)/(s² + bs + c) has the variance (b² + c)/2b.
-        DoubleDouble damping = (DoubleDouble)Require.Positive(omega) * Require.Positive(zeta) * 2, stiffness = (DoubleDouble)omega * omega;
+        DoubleDouble damping = (DoubleDouble)Require.Positive(omega) * Require.Positive(zeta) * 2,
+            stiffness = (DoubleDouble)omega * omega;
         DoubleDouble gain = DoubleDouble.Sqrt(damping * 2 / ((damping * damping) + stiffness)) * Require.Deviation(sigma);
         return OfFilter(
             new(("kind", "kanai-tajimi"), ("sigma", sigma), ("omega", omega), ("zeta", zeta)),

@@ -8,17 +8,20 @@ public abstract partial class Process
     /// The signal whose power spectral density is a formula in <c>f</c> (hertz) or <c>w</c> (rad/s) between two frequencies
     /// of that unit. The variance is the area under the curve on its own axis, doubled when <paramref name="sides"/> is 2.
     /// </summary>
-    public static Process PsdFormula(string formula, FrequencyUnit frequencyUnit, int sides, double low = 0, double high = double.PositiveInfinity)
+    public static Process PsdFormula(
+        string formula, FrequencyUnit frequencyUnit, int sides, double low = 0, double high = double.PositiveInfinity)
     {
         string unit = frequencyUnit.Word();
-        Func<double, double> density = Formula.Parse(formula, frequencyUnit == FrequencyUnit.Hertz ? ["f"] : ["w", "omega", "ω"]);
+        Func<double, double> density =
+            Formula.Parse(formula, frequencyUnit == FrequencyUnit.Hertz ? ["f"] : ["w", "omega", "ω"]);
         double scale = frequencyUnit.PerHertz(), gain = Require.InRange(sides, 1, 2) * scale;
         RequireBand(low, high);
         (double X, double Value)[] scan = PeakScan.Values(density, low, high);
         double rounding = 1e-15 * scan.Select(point => point.X * point.Value).DefaultIfEmpty().Max();
         Array.ForEach(scan, point => Checked(point.X, point.Value));
         return new SpectrumProcess(
-            new(("kind", "psd-formula"), ("formula", formula), ("frequencyUnit", unit), ("sides", sides), ("low", low), ("high", double.IsFinite(high) ? high : null)),
+            new(("kind", "psd-formula"), ("formula", formula), ("frequencyUnit", unit), ("sides", sides), ("low", low),
+                ("high", double.IsFinite(high) ? high : null)),
             hertz => gain * At(scale * hertz),
             (low / scale, high / scale),
             PeakScan.Peaks(scan).Select(frequency => frequency / scale));

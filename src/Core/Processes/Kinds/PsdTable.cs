@@ -7,7 +7,8 @@ public abstract partial class Process
     /// The variance is the area under the curve on its own axis, doubled when <paramref name="sides"/> is 2.
     /// </summary>
     public static Process PsdTable(
-        double[] frequencies, double[] densities, FrequencyUnit frequencyUnit, int sides, TableInterpolation interpolation = TableInterpolation.LogLog)
+        double[] frequencies, double[] densities, FrequencyUnit frequencyUnit, int sides,
+            TableInterpolation interpolation = TableInterpolation.LogLog)
     {
         var table = new Breakpoints(frequencies, densities, "frequency", mostPoints: 100_000);
         if (Array.FindIndex(densities, density => density < 0) is >= 0 and int row)
@@ -18,7 +19,8 @@ public abstract partial class Process
 
         double scale = frequencyUnit.PerHertz(), gain = Require.InRange(sides, 1, 2) * scale;
         return new SpectrumProcess(
-            new(("kind", "psd-table"), ("points", table.Rows), ("frequencyUnit", frequencyUnit.Word()), ("sides", sides), ("interpolation", interpolation.Word())),
+            new(("kind", "psd-table"), ("points", table.Rows), ("frequencyUnit", frequencyUnit.Word()),
+                ("sides", sides), ("interpolation", interpolation.Word())),
             hertz => gain * table.At(scale * hertz, interpolation),
             (table.Places[0] / scale, table.Places[^1] / scale),
             table.Places.Select(frequency => frequency / scale));

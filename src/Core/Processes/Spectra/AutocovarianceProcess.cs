@@ -9,7 +9,9 @@ internal abstract class AutocovarianceProcess : StationaryProcess
 
     protected AutocovarianceProcess(Definition definition)
         : base(definition) =>
-        lags = new(() => new CurveFit(lag => AutocovarianceAt(lag, null), 0, LongestLag, Kinks) is { IsExact: true } fit ? fit.Curve : null);
+        lags = new(() => new CurveFit(lag => AutocovarianceAt(lag, null), 0, LongestLag, Kinks) is { IsExact: true } fit
+            ? fit.Curve
+            : null);
 
     /// <summary>Whether a spectrum in continuous time can be had cheaply enough to draw from.</summary>
     public virtual bool HasSpectrum => Lags is not null;
@@ -25,32 +27,41 @@ internal abstract class AutocovarianceProcess : StationaryProcess
 
     /// <summary>The first power of two, in seconds, at which R has fallen to half.</summary>
     protected double HalfLife =>
-        Enumerable.Range(-80, 160).Select(k => Math.ScaleB(1, k)).FirstOrDefault(lag => AutocovarianceAt(lag, null) < AutocovarianceAt(0, null) / 2, 1);
+        Enumerable.Range(-80, 160).Select(k => Math.ScaleB(1, k))
+            .FirstOrDefault(lag => AutocovarianceAt(lag, null) < AutocovarianceAt(0, null) / 2, 1);
 
-    /// <summary>This model, unless its R is no covariance: too large at some lag, or with negative power at some frequency.</summary>
+    /// <summary>
+    /// This model, unless its R is no covariance: too large at some lag, or with negative power at some frequency.
+    /// </summary>
     public Process Validated()
     {
-        double variance = Require.Between(AutocovarianceAt(0, null), 1e-300, 1e300, "autocovariance at lag 0"), scale = HalfLife;
-        foreach (double lag in Enumerable.Range(-640, 1000).Select(k => scale * Math.Pow(2, k / 32.0)).Concat(Kinks.Where(lag => lag < 1e3 * scale)))
+        double variance = Require.Between(AutocovarianceAt(0, null), 1e-300, 1e300, "autocovariance at lag 0"),
+            scale = HalfLife;
+        foreach (double lag in Enumerable.Range(-640, 1000).Select(k => scale * Math.Pow(2, k / 32.0))
+            .Concat(Kinks.Where(lag => lag < 1e3 * scale)))
         {
             if (Math.Abs(AutocovarianceAt(lag, null)) > variance * (1 + 1e-9))
             {
-                throw Require.Refusal($"No covariance exceeds its value at lag 0, {variance:G6}, but this is {AutocovarianceAt(lag, null):G10} at {lag:G6} s.");
+                throw Require.Refusal(
+                    $"No covariance exceeds its value at lag 0, {variance:G6}, but this is {AutocovarianceAt(lag, null):G10} at {lag:G6} s.");
             }
         }
 
         if (Lags is null)
         {
             double[] steps = [scale / 16, scale / 2, scale * 4];
-            return Array.Find(steps, dt => Cholesky.Factor(CovarianceOn(TimeGrid.Uniform(dt, 256))) is null) is > 0 and double step
-                ? throw Require.Refusal($"This is no autocovariance: some combination of samples {step:G4} s apart would have a negative variance.")
+            return Array.Find(
+                steps, dt => Cholesky.Factor(CovarianceOn(TimeGrid.Uniform(dt, 256))) is null) is > 0 and double step
+                ? throw Require.Refusal(
+                    $"This is no autocovariance: some combination of samples {step:G4} s apart would have a negative variance.")
                 : this;
         }
 
         // Fine steps for the ripples of a covariance that is cut off, then octaves for its shape near lag 0.
         double ripple = 1 / (4 * Lags.WithoutTail(1e-12).Edges[^1]);
         (double Hertz, double Density)[] scan = [.. Enumerable.Range(0, 2048).Select(k => k * ripple)
-            .Concat(Enumerable.Range(-320, 960).Select(k => Math.Pow(2, k / 32.0) / scale)).Select(f => (f, 4 * Lags.Transform(f).Real))];
+            .Concat(Enumerable.Range(-320, 960).Select(k => Math.Pow(2, k / 32.0) / scale))
+                .Select(f => (f, 4 * Lags.Transform(f).Real))];
         (double hertz, double least) = scan.MinBy(point => point.Density);
         return least >= -1e-10 * scan.Max(point => point.Density)
             ? this
@@ -59,7 +70,9 @@ internal abstract class AutocovarianceProcess : StationaryProcess
     }
 
     internal override double DensityAt(double omega, double? dt) =>
-        Integrates(dt) ? Math.Max(0, 2 * Lags!.Transform(omega / Math.Tau).Real) : SampledSpectrum.At(this, omega, dt ?? throw NeedsStep());
+        Integrates(dt)
+            ? Math.Max(0, 2 * Lags!.Transform(omega / Math.Tau).Real)
+            : SampledSpectrum.At(this, omega, dt ?? throw NeedsStep());
 
     internal override IEnumerable<double> Landmarks(double? dt) => Integrates(dt) ? [0.1 / HalfLife] : base.Landmarks(dt);
 
@@ -84,5 +97,6 @@ internal abstract class AutocovarianceProcess : StationaryProcess
     }
 
     private InvalidInputException NeedsStep() =>
-        Require.Refusal($"This '{Kind}' model's covariance does not die away soon enough to give a spectrum, except that of its samples: give --dt or --rate.");
+        Require.Refusal(
+            $"This '{Kind}' model's covariance does not die away soon enough to give a spectrum, except that of its samples: give --dt or --rate.");
 }

@@ -31,11 +31,16 @@ public abstract partial class Process
         double variance = Variance(dt, channel), nyquist = 0.5 / dt;
         if (!HasDeltaTerm)
         {
-            return double.IsFinite(variance) ? Math.Min(1, BandPower(nyquist, double.PositiveInfinity, dt, channel) / variance) : 0;
+            return double.IsFinite(variance)
+                ? Math.Min(1, BandPower(nyquist, double.PositiveInfinity, dt, channel) / variance)
+                : 0;
         }
 
         double white = 2 * dt * System!.WhiteDeviation * System.WhiteDeviation;
-        Curve averaged = Fitted(f => white + ((Psd(f, dt, channel) - white) * Math.Pow(double.SinPi(f * dt) / (Math.PI * f * dt), 2)), 0, nyquist, Landmarks(dt));
+        Curve averaged =
+            Fitted(f => white
+                + ((Psd(f, dt, channel) - white) * Math.Pow(double.SinPi(f * dt) / (Math.PI * f * dt), 2)), 0, nyquist,
+                Landmarks(dt));
         return Math.Max(0, 1 - (averaged.Total / variance));
     }
 
@@ -43,25 +48,35 @@ public abstract partial class Process
     internal virtual IEnumerable<double> Landmarks(double? dt) =>
         (System?.Poles.Value.SelectMany(Flanks) ?? []).Concat(dt is double step ? [0.5 / step] : []);
 
-    /// <summary>A band with less than 1e-7 of the variance is accurate to about 1e-21 of that, rather than of itself.</summary>
+    /// <summary>
+    /// A band with less than 1e-7 of the variance is accurate to about 1e-21 of that, rather than of itself.
+    /// </summary>
     internal virtual double PowerBetween(double lowHz, double highHz, double? dt, int channel) =>
-        Fitted(f => Psd(f, dt, channel), lowHz, highHz, Landmarks(dt), 1e-7 * Math.Abs(Autocovariance(0, dt, channel, channel))).Total;
+        Fitted(f => Psd(f, dt, channel), lowHz, highHz, Landmarks(dt),
+            1e-7 * Math.Abs(Autocovariance(0, dt, channel, channel))).Total;
 
-    /// <summary>The one-sided spectrum per hertz of the samples, from 0 to the Nyquist frequency, for one channel without a δ term.</summary>
-    internal virtual Curve? FoldedSpectrum(double dt) => Fitted(f => Psd(f, dt), 0, double.PositiveInfinity, Landmarks(dt)).Folded(1 / dt);
+    /// <summary>
+    /// The one-sided spectrum per hertz of the samples, from 0 to the Nyquist frequency, for one channel without a δ
+    /// term.
+    /// </summary>
+    internal virtual Curve? FoldedSpectrum(double dt) =>
+        Fitted(f => Psd(f, dt), 0, double.PositiveInfinity, Landmarks(dt)).Folded(1 / dt);
 
-    internal Curve Fitted(Func<double, double> density, double lowHz, double highHz, IEnumerable<double> landmarks, double leastArea = 0)
+    internal Curve Fitted(
+        Func<double, double> density, double lowHz, double highHz, IEnumerable<double> landmarks, double leastArea = 0)
     {
         var fit = new CurveFit(density, lowHz, highHz, landmarks, leastArea);
         return fit.Trouble is double place
-            ? throw Require.Refusal($"The spectrum of this '{Kind}' model is too sharp to integrate near {place:G6} Hz. Add some damping.")
+            ? throw Require.Refusal(
+                $"The spectrum of this '{Kind}' model is too sharp to integrate near {place:G6} Hz. Add some damping.")
             : fit.Curve;
     }
 
     /// <summary>A pole's frequency in hertz, and points ever further down both sides of its peak.</summary>
     internal static IEnumerable<double> Flanks(Complex pole)
     {
-        double centre = Math.Abs(pole.Imaginary) / Math.Tau, width = Math.Max(Math.Abs(pole.Real) / Math.Tau, 1e-15 * centre);
+        double centre = Math.Abs(pole.Imaginary) / Math.Tau,
+            width = Math.Max(Math.Abs(pole.Real) / Math.Tau, 1e-15 * centre);
         yield return centre + width;
         for (; width < centre / 2; width *= 4)
         {

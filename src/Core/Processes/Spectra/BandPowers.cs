@@ -13,7 +13,8 @@ internal static class BandPowers
     public static double[][] Truncated(Process process, double spacingHz, int terms, int period)
     {
         double top = (terms - 0.5) * spacingHz;
-        return OfMatrix(process, (f, i, j) => 2 * process.CrossSpectrum(Math.Tau * f, null, i, j), null, [.. process.Landmarks(null)], top, spacingHz, period);
+        return OfMatrix(process, (f, i, j) => 2 * process.CrossSpectrum(Math.Tau * f, null, i, j), null,
+            [.. process.Landmarks(null)], top, spacingHz, period);
     }
 
     /// <summary>The harmonics of a period of whole samples, each with the power of all those that alias to it.</summary>
@@ -24,7 +25,8 @@ internal static class BandPowers
             DiscreteStep step = system.Step(dt);
             double[] landmarks = [.. system.Poles.Value.SelectMany(pole =>
                 Process.Flanks(new(pole.Real, Math.IEEERemainder(pole.Imaginary, Math.Tau / dt))))];
-            return OfMatrix(process, (f, i, j) => 2 * dt * OfSamples(step, f * dt, i, j), dt, landmarks, 0.5 / dt, 1 / (period * dt), period);
+            return OfMatrix(process, (f, i, j) => 2 * dt * OfSamples(step, f * dt, i, j), dt, landmarks, 0.5 / dt,
+                1 / (period * dt), period);
         }
 
         double[] buffer = new double[period + 2];
@@ -45,7 +47,8 @@ internal static class BandPowers
     }
 
     private static double[][] OfMatrix(
-        Process process, Func<double, int, int, Complex> density, double? dt, double[] landmarks, double topHz, double spacingHz, int period)
+        Process process, Func<double, int, int, Complex> density, double? dt, double[] landmarks, double topHz,
+            double spacingHz, int period)
     {
         int channels = process.Channels;
         double[][] buffers = [.. Enumerable.Range(0, channels * channels).Select(_ => new double[period + 2])];
@@ -56,25 +59,30 @@ internal static class BandPowers
             Fill(buffers[entry], 0, process.Fitted(f => density(f, i, j).Real, 0, topHz, landmarks, scale), spacingHz);
             if (i != j)
             {
-                Fill(buffers[entry], 1, process.Fitted(f => density(f, i, j).Imaginary, 0, topHz, landmarks, scale), spacingHz);
+                Fill(buffers[entry], 1, process.Fitted(f => density(f, i, j).Imaginary, 0, topHz, landmarks, scale),
+                    spacingHz);
             }
         }
 
         return buffers;
     }
 
-    /// <summary>The bands at zero and at the Nyquist frequency hold their own mirror images, so they are doubled and real.</summary>
+    /// <summary>
+    /// The bands at zero and at the Nyquist frequency hold their own mirror images, so they are doubled and real.
+    /// </summary>
     private static void Fill(double[] buffer, int part, Curve curve, double spacingHz)
     {
         int half = (buffer.Length / 2) - 1;
         for (int n = part; n <= half - part; n++)
         {
-            buffer[(2 * n) + part] = (n == 0 || n == half ? 2 : 1) * (half * curve.Area((n - 0.5) * spacingHz, (n + 0.5) * spacingHz));
+            buffer[(2 * n) + part] =
+                (n == 0 || n == half ? 2 : 1) * (half * curve.Area((n - 0.5) * spacingHz, (n + 0.5) * spacingHz));
         }
     }
 
     /// <summary>
-    /// For a model known only by its covariance the bands have Fejér's soft edges, which need one period of lags and no more.
+    /// For a model known only by its covariance the bands have Fejér's soft edges, which need one period of lags and no
+    /// more.
     /// The error at lag k is then at most 2k/period of R(0), which is within Zondek's πk/period.
     /// </summary>
     private static void FillFromCovariance(double[] buffer, double[] lags)
@@ -90,8 +98,10 @@ internal static class BandPowers
     /// <summary>One entry of TT*, where T = H(zI − Φ)⁻¹G + J at z = e^(2πi·cycles).</summary>
     private static Complex OfSamples(DiscreteStep step, double cycles, int row, int column)
     {
-        Matrix<double> shifted = step.Increment + (Matrix<double>.Identity(step.Order) * (2 * Math.Pow(double.SinPi(cycles), 2)));
-        (Matrix<double> real, Matrix<double> imaginary) = FrequencyResponse.Of(shifted, step.StateNoise, step.Output, double.SinPi(2 * cycles));
+        Matrix<double> shifted = step.Increment
+            + (Matrix<double>.Identity(step.Order) * (2 * Math.Pow(double.SinPi(cycles), 2)));
+        (Matrix<double> real, Matrix<double> imaginary) =
+            FrequencyResponse.Of(shifted, step.StateNoise, step.Output, double.SinPi(2 * cycles));
         real += step.OutputNoise;
         return new(
             Sums.Dot(real.Row(row), real.Row(column)) + Sums.Dot(imaginary.Row(row), imaginary.Row(column)),

@@ -3,7 +3,9 @@ namespace Ergodic;
 /// <summary>The points of a user's table, and the curve through them.</summary>
 internal sealed class Breakpoints
 {
-    /// <summary>Checks the rows. Two may share a place, which makes a step, and a table that only falls is turned round.</summary>
+    /// <summary>
+    /// Checks the rows. Two may share a place, which makes a step, and a table that only falls is turned round.
+    /// </summary>
     public Breakpoints(ReadOnlySpan<double> places, ReadOnlySpan<double> values, string noun, int mostPoints)
     {
         (Places, Values) = (Require.AllFinite(places, "points"), Require.AllFinite(values, "points"));
@@ -14,12 +16,14 @@ internal sealed class Breakpoints
         {
             if (places[i] < 0)
             {
-                throw Require.Refusal($"Point {i + 1} has the {noun} {places[i]}. The curve is symmetric, so list only the half from 0 up.");
+                throw Require.Refusal(
+                    $"Point {i + 1} has the {noun} {places[i]}. The curve is symmetric, so list only the half from 0 up.");
             }
 
             if (i > 0 && (direction == 0 || direction * (places[i] - places[i - 1]) < 0))
             {
-                throw Require.Refusal($"Point {i + 1} is out of order: its {noun} {places[i]} follows {places[i - 1]}. Sort the rows, and put the {noun} first in each.");
+                throw Require.Refusal(
+                    $"Point {i + 1} is out of order: its {noun} {places[i]} follows {places[i - 1]}. Sort the rows, and put the {noun} first in each.");
             }
         }
 

@@ -38,7 +38,8 @@ internal static class Conventions
 {
     public static string Word(this FrequencyUnit unit) => Known(unit) == FrequencyUnit.Hertz ? "Hz" : "rad/s";
 
-    public static string Word(this TableInterpolation interpolation) => Known(interpolation) == TableInterpolation.LogLog ? "log-log" : "linear";
+    public static string Word(this TableInterpolation interpolation) =>
+        Known(interpolation) == TableInterpolation.LogLog ? "log-log" : "linear";
 
     public static string Word(this GustAxis axis) => Known(axis).ToString().ToLowerInvariant();
 

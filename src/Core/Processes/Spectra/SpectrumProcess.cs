@@ -17,7 +17,8 @@ internal sealed class SpectrumProcess : StationaryProcess
     /// <param name="band">In hertz. Its top may be infinite.</param>
     /// <param name="landmarks">The frequencies of its kinks and peaks.</param>
     /// <param name="sigma">Where given, the spectrum is only a shape, and is scaled to this deviation.</param>
-    public SpectrumProcess(Definition definition, Func<double, double> psd, (double Low, double High) band, IEnumerable<double> landmarks, double? sigma = null)
+    public SpectrumProcess(Definition definition, Func<double, double> psd, (double Low, double High) band,
+        IEnumerable<double> landmarks, double? sigma = null)
         : base(definition)
     {
         (this.psd, (lowHz, highHz)) = (psd, band);
@@ -25,15 +26,18 @@ internal sealed class SpectrumProcess : StationaryProcess
         if (fit.Trouble is double place)
         {
             throw double.IsInfinity(place)
-                ? Require.Refusal($"The spectrum has infinite power at high frequencies: it must fall faster than 1/f. End the band, or steepen it.")
-                : Require.Refusal($"The spectrum has infinite power near {place:G6} Hz, or is too rough there to integrate. Keep that frequency out of the band.");
+                ? Require.Refusal(
+                    $"The spectrum has infinite power at high frequencies: it must fall faster than 1/f. End the band, or steepen it.")
+                : Require.Refusal(
+                    $"The spectrum has infinite power near {place:G6} Hz, or is too rough there to integrate. Keep that frequency out of the band.");
         }
 
         gain = sigma is double deviation ? deviation * deviation / fit.Curve.Total : 1;
         Curve = fit.Curve.Times(gain);
         if (!(Curve.Total > 1e-300 && Curve.Total < 1e300))
         {
-            throw Require.Refusal($"The spectrum's area, which is the variance, is {Curve.Total}. It must be positive and of ordinary size.");
+            throw Require.Refusal(
+                $"The spectrum's area, which is the variance, is {Curve.Total}. It must be positive and of ordinary size.");
         }
     }
 
@@ -48,23 +52,27 @@ internal sealed class SpectrumProcess : StationaryProcess
         return Math.Abs(hertz - inside) <= 1e-15 * inside ? gain * psd(inside) / 2 : 0;
     }
 
-    internal override double[] AutocovarianceSequence(double dt, int count) => new CosineRule(FoldedSpectrum(dt), dt, count - 1).Autocovariances();
+    internal override double[] AutocovarianceSequence(double dt, int count) =>
+        new CosineRule(FoldedSpectrum(dt), dt, count - 1).Autocovariances();
 
     internal override Matrix<double> CovarianceOn(TimeGrid grid)
     {
         if (grid.StepSeconds is not null || grid.Count < ManyTimes || !RecordCovariance.Fits(this, grid)
-            || new CurveFit(lag => AutocovarianceAt(lag, null), 0, grid[grid.Count - 1] - grid[0], [grid[1] - grid[0]]) is not { IsExact: true, Curve: var lags })
+            || new CurveFit(lag => AutocovarianceAt(lag, null), 0, grid[grid.Count - 1] - grid[0],
+                [grid[1] - grid[0]]) is not { IsExact: true, Curve: var lags })
         {
             return base.CovarianceOn(grid);
         }
 
         return RecordCovariance.FromBlocks(this, grid, (i, j) =>
-            Matrix<double>.Scalar(grid[i] - grid[j] is var lag && lag > lags.Edges[1] ? lags[lag] : AutocovarianceAt(lag, null)));
+            Matrix<double>.Scalar(
+                grid[i] - grid[j] is var lag && lag > lags.Edges[1] ? lags[lag] : AutocovarianceAt(lag, null)));
     }
 
     internal override IEnumerable<double> Landmarks(double? dt) => Curve.Edges;
 
-    internal override double PowerBetween(double lowHz, double highHz, double? dt, int channel) => Curve.Area(lowHz, highHz);
+    internal override double PowerBetween(double lowHz, double highHz, double? dt, int channel) =>
+        Curve.Area(lowHz, highHz);
 
     internal override Curve FoldedSpectrum(double dt) =>
         (lastFolded is { } known && known.Item1 == dt ? known : lastFolded = new(dt, Curve.Folded(1 / dt))).Item2;
