@@ -20,12 +20,13 @@ public class ModelsTests : CommandTest
     }
 
     [Fact]
-    public void The_list_names_every_kind_and_distribution()
+    public void The_list_and_the_manual_name_every_kind_and_distribution()
     {
-        string list = Run("models").Exits(0).Text;
+        string list = Run("models").Exits(0).Text, manual = File.ReadAllText(Repository.File("docs/models.md"));
         foreach (ModelKind kind in ModelKind.All.Concat(ModelKind.Distributions))
         {
             Assert.Contains($"\n  {kind.Name} ", list);
+            Assert.Contains($"`{kind.Name}`", manual);
         }
     }
 
