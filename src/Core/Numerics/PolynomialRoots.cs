@@ -64,7 +64,9 @@ internal static class PolynomialRoots
             Complex move = degree / ((g + spread).Magnitude > (g - spread).Magnitude ? g + spread : g - spread);
 
             // A leash keeps a flat spot from throwing the iterate far out; an occasional short step breaks cycles.
-            double leash = radius + (root.Value.Magnitude / 2);
+            // The centre of a cluster is such a spot. There the mean distance to the roots is the shorter leash.
+            double meanDistance = Math.Pow(value.Magnitude / Math.Abs(polynomial.Leading.High), 1.0 / degree);
+            double leash = Math.Min(radius + (root.Value.Magnitude / 2), 2 * meanDistance);
             move = move.Magnitude < leash ? move : Complex.FromPolarCoordinates(leash, double.IsFinite(move.Phase) ? move.Phase : step);
             move *= step % 10 == 0 ? 0.1 + (step % 70 / 100.0) : 1;
             root = new(root.Real - move.Real, root.Imaginary - move.Imaginary);
