@@ -75,7 +75,15 @@ internal sealed record LinearSystem
         Realization normal = new Realization(keep * balanced.A * restore, keep * balanced.B, balanced.C * restore, given.D).InBasis(basis);
 
         // Badly conditioned states cost the first factor some digits. Found again in the new states, it has them all.
-        Matrix<double> stationary = StationaryFactorOf(normal, poles).ToDouble();
+        factor = StationaryFactorOf(normal, poles);
+        if (normal.Order > 1 && !Grading.SurvivesRounding(normal.A, normal.B, factor))
+        {
+            Exact rotation = Grading.Rotation(normal.A), back = rotation.Transpose();
+            normal = new(rotation * normal.A * back, rotation * normal.B, normal.C * back, given.D);
+            (basis, factor) = (basis * back, (rotation * factor).Triangle());
+        }
+
+        Matrix<double> stationary = factor.ToDouble();
         double size = normal.C.Norm() + normal.D.Norm();
         if (!double.IsFinite(normal.A.Norm() + (size * size)) || (size != 0 && size < 1e-150))
         {
