@@ -20,7 +20,8 @@ internal sealed class InnovationsSampler : RecurrenceSampler
     private readonly DiscreteStep firstLaw;
     private readonly KalmanGains lastTabulated;
 
-    public InnovationsSampler(Process process, TimeGrid grid)
+    /// <summary>Tabulates the gains of at most <paramref name="samples"/> samples. The output does not depend on how many.</summary>
+    public InnovationsSampler(Process process, TimeGrid grid, long samples = long.MaxValue)
         : base(process, grid, "innovations")
     {
         InitialFactor = new(System.Order, 0);
@@ -28,6 +29,7 @@ internal sealed class InnovationsSampler : RecurrenceSampler
         lastTabulated = KalmanGains.First(firstLaw, System.FactorAt(grid[0]));
         tabulated.Add(lastTabulated.Step);
         int size = System.Order + System.Channels, budget = Math.Clamp(TableWork / (size * size * size), FewestTabulated, MostTabulated);
+        budget = (int)Math.Min(budget, samples);
         foreach (KalmanGains gains in After(lastTabulated, 1).Take(budget))
         {
             tabulated.Add(gains.Step);

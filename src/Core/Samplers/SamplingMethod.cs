@@ -18,7 +18,7 @@ public sealed partial class SamplingMethod
     public static SamplingMethod Auto { get; } = new("auto", AutoChoice.Prepare);
 
     /// <summary>The Kalman filter run forward as a generator: exact and streaming for rational models, one normal a value.</summary>
-    public static SamplingMethod Innovations { get; } = new("innovations", (process, grid, _) => new InnovationsSampler(process, grid));
+    public static SamplingMethod Innovations { get; } = new("innovations", (process, grid, _) => new InnovationsSampler(process, grid, grid.Count));
 
     /// <summary>Franklin's recurrence on the states: exact and streaming for rational models, one normal a state.</summary>
     public static SamplingMethod StateSpace { get; } = new("state-space", (process, grid, _) => new StateSpaceSampler(process, grid));
