@@ -1,0 +1,36 @@
+/// The F# modules over generating and certifying.
+module Ergodic.Tests.ApiTests
+
+open FSharp.Data.UnitSystems.SI.UnitSymbols
+open Xunit
+open Ergodic.Validation
+open Ergodic.Validation.FSharp
+
+[<Fact>]
+let ``seconds and hertz mean what they say`` () =
+    let model = Model.exponential 1.0 1.0<s>
+    expectNear "the density at 0 Hz" 1e-12 4.0 (model |> Model.psd 0.0<Hz> |> float)
+    expectNear "the density at the corner" 1e-12 2.0 (model |> Model.psd (1.0<Hz> / System.Math.Tau) |> float)
+
+    expectNear
+        "half a cycle"
+        1e-12
+        (-9.0 * exp -0.25)
+        (Model.dampedCosine 3.0 1.0<s> 2.0<Hz> |> Model.autocovariance 0.25<s>)
+
+    expectNear "a sum" 1e-12 5.0 (Model.sum [ model; Model.white 2.0 ] |> Model.variance)
+    Assert.Equal(0.5, (Grid.atRate 4.0<Hz> 3)[2L])
+
+[<Fact>]
+let ``each verdict has its case`` () =
+    let model, grid = Model.exponential 1.5 2.5<s>, Grid.every 0.1<s> 4096
+    let path = model |> Signal.sample grid 42UL
+    Assert.Equal<float>(model.Sample(0.1, 4096, 42UL), path)
+    path |> Certify.samples model grid |> Certify.orThrow
+    Assert.True((model |> Signal.paths grid 42UL |> Seq.take 3 |> Certify.ensemble model grid).IsPassed)
+    let louder = path |> Seq.map ((*) 2.0) |> Certify.samples model grid
+    Assert.Throws<CertificationException>(fun () -> Certify.orThrow louder) |> ignore
+
+    match louder, path[..9] |> Certify.samples model grid with
+    | Failed(_ :: _, _), Undecided(Some needed, _) -> Assert.True(needed > 10L)
+    | other -> Assert.Fail(string other)
