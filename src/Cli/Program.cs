@@ -20,6 +20,8 @@ internal static class Program
         ("generate", () => new GenerateCommand()),
         ("certify", () => new CertifyCommand()),
         ("describe", () => new DescribeCommand()),
+        ("analyze", () => new AnalyzeCommand()),
+        ("fit", () => new FitCommand()),
         ("models", () => new ModelsCommand()),
         ("certify-rng", () => new CertifyRngCommand()),
         ("reproduce", () => new ReproduceCommand()),

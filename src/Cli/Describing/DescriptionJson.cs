@@ -26,7 +26,8 @@ internal static class DescriptionJson
         {
             case Section section:
                 json.WriteStartObject();
-                foreach (Entry entry in section.Entries.SelectMany(e => e.Value is Table table ? table.Columns : [e]))
+                foreach (Entry entry in section.Entries.SelectMany(
+                    e => e.Value is Table table ? table.Columns : e.Key == "" ? [] : [e]))
                 {
                     json.WritePropertyName(entry.Key);
                     Write(json, entry.Value);
@@ -36,6 +37,9 @@ internal static class DescriptionJson
                 break;
             case string text:
                 json.WriteStringValue(text);
+                break;
+            case JsonElement element:
+                element.WriteTo(json);
                 break;
             case bool flag:
                 json.WriteBooleanValue(flag);

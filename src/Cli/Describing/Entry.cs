@@ -4,9 +4,9 @@ namespace Ergodic.Cli;
 
 /// <summary>
 /// One fact about a model, for JSON and for people. Its value is null, text, a flag, a number, a complex number,
-/// a matrix, a list of these, a <see cref="Section"/> or a <see cref="Table"/>.
+/// JSON, a matrix, a list of these, a <see cref="Section"/> or a <see cref="Table"/>.
 /// </summary>
-/// <param name="Key">The name in JSON.</param>
+/// <param name="Key">The name in JSON; empty to leave the fact out of it.</param>
 /// <param name="Label">The name for people; null to leave the fact out of the text.</param>
 /// <param name="Value">The fact.</param>
 internal sealed record Entry(string Key, string? Label, object? Value)

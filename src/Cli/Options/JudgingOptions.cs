@@ -22,7 +22,7 @@ internal sealed class JudgingOptions(Verb verb)
     {
         var options = new CertifyOptions
         {
-            BandHertz = given.Text(band) is string text ? Band(text) : null,
+            BandHertz = Band(given, band),
             ToleranceDb = given.Positive(tolerance),
             Detrend = detrend.Read(given),
             Quantum = given.Number(quantum) is double step ? Require.NonNegative(step, quantum.Name) : null,
@@ -63,8 +63,10 @@ internal sealed class JudgingOptions(Verb verb)
 
     private double Bias(Arguments given) => Require.NonNegative(given.Number(bias) ?? 0, bias.Name);
 
-    private (double Low, double High) Band(string text) =>
-        Array.ConvertAll(text.Split(':'), edge => Arguments.NumberIn(edge, band)) is [>= 0 and var low, var high]
+    /// <summary>An option that is written LO:HI.</summary>
+    public static (double Low, double High)? Band(Arguments given, Option band) =>
+        given.Text(band) is not string text ? null
+        : Array.ConvertAll(text.Split(':'), edge => Arguments.NumberIn(edge, band)) is [>= 0 and var low, var high]
         && low < high
             ? (low, high)
             : throw Require.Refusal(

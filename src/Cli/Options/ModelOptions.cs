@@ -17,10 +17,7 @@ internal sealed class ModelOptions(Verb verb)
 
     public Process Read(Arguments given)
     {
-        string text = Text(given);
-        Process process = text.AsSpan().TrimStart('\uFEFF').TrimStart() is ['{', ..]
-            ? ModelFile.Parse(text, null, OnRead)
-            : Load();
+        Process process = Load(given, Text(given));
         return given.Choice(start, "stationary", "zero") switch
         {
             "zero" => process.WithZeroStart(),
@@ -28,8 +25,16 @@ internal sealed class ModelOptions(Verb verb)
                 throw Require.Refusal($"The model is not stationary. Leave --start out, or change the model."),
             _ => process,
         };
+    }
 
-        Process Load()
+    public static bool IsJson(string text) => text.AsSpan().TrimStart('\uFEFF').TrimStart() is ['{', ..];
+
+    /// <summary>The model in a file, or in the text itself.</summary>
+    public static Process Load(Arguments given, string text)
+    {
+        return IsJson(text) ? ModelFile.Parse(text, null, OnRead) : OfFile();
+
+        Process OfFile()
         {
             if (!Path.Exists(text) && ModelKind.All.Any(kind => kind.Name == text))
             {

@@ -76,13 +76,17 @@ internal static class UserCurveKinds
             throw Require.Refusal($"'columns' must be two different whole numbers from 1 to {width}.");
         }
 
-        // A header that names another unit is the one sign of a wrong axis that can be caught.
+        RequireUnit(table?.Units[(int)columns[0] - 1], unit);
+        return factory([.. rows.Select(row => row[(int)columns[0] - 1])], [.. rows.Select(row => row[(int)columns[1] - 1])]);
+    }
+
+    /// <summary>A header that names another unit is the one sign of a wrong axis that can be caught.</summary>
+    public static void RequireUnit(string? stated, string unit)
+    {
         string[] units = ["Hz", "kHz", "MHz", "rad/s", "rpm", "s", "ms", "us", "µs", "min", "h"];
-        string? stated = table?.Units[(int)columns[0] - 1];
-        return units.Contains(stated, StringComparer.OrdinalIgnoreCase)
-            && !unit.Equals(stated, StringComparison.OrdinalIgnoreCase)
-            ? throw Require.Refusal(
-                $"The table's header says {stated}, and the model reads that column as {unit}. Make the two agree.")
-            : factory([.. rows.Select(row => row[(int)columns[0] - 1])], [.. rows.Select(row => row[(int)columns[1] - 1])]);
+        if (units.Contains(stated, StringComparer.OrdinalIgnoreCase) && !unit.Equals(stated, StringComparison.OrdinalIgnoreCase))
+        {
+            throw Require.Refusal($"The table's header says {stated}, and the model reads that column as {unit}. Make the two agree.");
+        }
     }
 }

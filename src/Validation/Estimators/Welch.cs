@@ -59,7 +59,7 @@ public static class Welch
         return OneSided(new WindowedCovariance(average.Taper).Power(Autocovariance.ModelSequence(model, dt, average.Length), average.RemovesMean), average.Length, dt, 0);
     }
 
-    private static SpectrumEstimate OneSided(double[] power, int length, double dt, long segments)
+    internal static SpectrumEstimate OneSided(double[] power, int length, double dt, long segments)
     {
         Require.Positive(dt);
         return new(

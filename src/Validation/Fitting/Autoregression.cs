@@ -1,0 +1,49 @@
+using System.Runtime.CompilerServices;
+using Ergodic.Numerics;
+
+namespace Ergodic.Validation;
+
+/// <summary>Burg's autoregression, whose errors of prediction are nearly white however steep the record's spectrum.</summary>
+internal static class Autoregression
+{
+    private const int HighestOrder = 32;
+
+    /// <summary>The filter 1, a₁, a₂, … and its output, which is NaN wherever it needs a missing sample.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (double[] Filter, double[] Errors) Whiten(double[] values)
+    {
+        double[] forward = [.. values], backward = [.. values], filter = [1];
+        int present = values.Count(double.IsFinite);
+        for (int order = 1; order <= Math.Min(HighestOrder, present / 32); order++)
+        {
+            // The backward errors slide by a sample at each order, so that backward[t − order] meets forward[t].
+            (double products, double squares, int pairs) = (0, 0, 0);
+            for (int t = order; t < forward.Length; t++)
+            {
+                (double ahead, double behind) = (forward[t], backward[t - order]);
+                if (!double.IsNaN(ahead + behind))
+                {
+                    (products, squares, pairs) = (products + (ahead * behind), squares + (ahead * ahead) + (behind * behind), pairs + 1);
+                }
+            }
+
+            // Each order widens every gap, so it stops while most of the record is left.
+            if (pairs < (order <= 2 ? 0.1 : 0.6) * present)
+            {
+                break;
+            }
+
+            double reflection = -2 * products / squares;
+            for (int t = order; t < forward.Length; t++)
+            {
+                (forward[t], backward[t - order]) = (forward[t] + (reflection * backward[t - order]), backward[t - order] + (reflection * forward[t]));
+            }
+
+            forward[order - 1] = double.NaN;
+            filter = [.. filter, 0];
+            Sums.AddScaled(filter, reflection, [.. Enumerable.Reverse(filter)]);
+        }
+
+        return (filter, forward);
+    }
+}
