@@ -6,7 +6,7 @@ namespace Ergodic.Validation;
 /// <summary>Burg's autoregression, whose errors of prediction are nearly white however steep the record's spectrum.</summary>
 internal static class Autoregression
 {
-    private const int HighestOrder = 32;
+    private const int HighestOrder = 32, FewestLeft = 100;
 
     /// <summary>The filter 1, a₁, a₂, … and its output, which is NaN wherever it needs a missing sample.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -27,13 +27,13 @@ internal static class Autoregression
                 }
             }
 
-            // Each order widens every gap, so it stops while most of the record is left.
-            if (pairs < (order <= 2 ? 0.1 : 0.6) * present)
+            // Each order widens every gap, so once much of the record is lost it has to earn its place.
+            double reflection = -2 * products / squares, explained = reflection * reflection;
+            if (pairs < 0.6 * present && !(pairs >= FewestLeft && explained > Math.Max(0.01, 9.0 / pairs)))
             {
                 break;
             }
 
-            double reflection = -2 * products / squares;
             for (int t = order; t < forward.Length; t++)
             {
                 (forward[t], backward[t - order]) = (forward[t] + (reflection * backward[t - order]), backward[t - order] + (reflection * forward[t]));

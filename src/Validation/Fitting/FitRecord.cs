@@ -5,7 +5,7 @@ namespace Ergodic.Validation;
 /// <summary>A record made ready for fitting: centred, of unit variance, and over a known floor of white noise.</summary>
 internal sealed class FitRecord
 {
-    private const int MostRounds = 6, MostExamined = 1 << 16;
+    private const int MostRounds = 8, MostExamined = 1 << 16;
 
     private readonly double[] values;
     private readonly double mean, scale, floor;
@@ -98,17 +98,18 @@ internal sealed class FitRecord
     {
         (Candidate best, Candidate next, double bestScore) = (first, first, double.PositiveInfinity);
         double[] innovations = new double[values.Length], deviations = new double[values.Length];
-        for (int round = 0; round < 12; round++)
+        for (int round = 0; round < MostRounds; round++)
         {
             new KalmanWhitener(next.ToProcess(1, 1).System!, TimeGrid.Uniform(1), [Math.Sqrt(floor)])
                 .Start().Whiten(values, innovations, deviations);
             Target target = Periodogram.Of(innovations, next, floor).ToTarget(floor, next.Roots);
             double score = (target.Penalty * next.Parameters) + innovations
                 .Zip(deviations, (error, size) => double.IsNaN(error) ? 0 : (error * error / 2) + Math.Log(size)).Sum();
-            Console.Error.WriteLine($"{round} {next.Order} {next.ZeroCount} {next.White} {score}");
-            if (score < bestScore)
+            double gain = bestScore - score;
+            (best, bestScore) = gain > 0 ? (next, score) : (best, bestScore);
+            if (!(gain > 0.2))
             {
-            (best, bestScore) = (next, score);
+                break;
             }
 
             next = refit(next, target);
