@@ -71,7 +71,10 @@ public static class AnalysisReport
         string confidence = Figures.Short(100 * a.Options.Confidence, 12) + "%";
         string? unit = string.IsNullOrWhiteSpace(a.Unit) ? null : a.Unit;
         bool offset = Math.Abs(a.Mean) > 1000 * a.StandardDeviation;
-        yield return new Chart("Record", new("Time", "s"), new(offset ? "Value less the mean" : "Value", unit)) { Caption = "A long record is drawn by its extremes." }
+        yield return new Chart("Record", new("Time", "s"), new(offset ? "Value less the mean" : "Value", unit))
+        {
+            Caption = "A long record is drawn by its extremes.",
+        }
             .Line(null, [.. a.Outline.Select(point => point.Seconds)], [.. a.Outline.Select(point => point.Value - (offset ? a.Mean : 0))]);
         if (a.Variance == 0)
         {
@@ -89,7 +92,10 @@ public static class AnalysisReport
         }
 
         double[] lags = [.. Enumerable.Range(1, a.Autocorrelation.Count - 1).Select(lag => lag * a.StepSeconds)], band = [.. a.WhiteNoiseBand.Skip(1)];
-        yield return new Chart("Autocorrelation", new("Lag", "s", Logarithmic: true), new("Correlation")) { Caption = $"White noise is inside the band at {confidence} of the lags." }
+        yield return new Chart("Autocorrelation", new("Lag", "s", Logarithmic: true), new("Correlation"))
+        {
+            Caption = $"White noise is inside the band at {confidence} of the lags.",
+        }
             .Band("white noise", lags, Array.ConvertAll(band, reach => -reach), band).Line("record", lags, [.. a.Autocorrelation.Skip(1)]);
 
         double[] Each(Func<AllanPoint, double> part) => [.. a.Allan.OrderBy(point => point.Factor).Select(part)];
@@ -98,7 +104,9 @@ public static class AnalysisReport
         string? allanUnit = unit is null || kind.NominalFrequency is not null || (kind.Phase && unit == "s") ? null : kind.Phase ? unit + "/s" : unit;
         yield return new Chart("Allan deviation", new("Averaging time", "s", Logarithmic: true), new("Deviation", allanUnit, Logarithmic: true))
         {
-            Caption = $"The samples are read as {(kind.Phase ? "phase" : kind.NominalFrequency is null ? "frequency or rate" : "frequency, relative to the nominal one")}.",
+            Caption = kind.Phase ? "The samples are read as phase."
+                : kind.NominalFrequency is null ? "The samples are read as frequency or rate."
+                : "The samples are read as frequency, relative to the nominal one.",
         }
             .Intervals($"{confidence} interval", taus, Each(point => point.Low), Each(point => point.High))
             .Line("record", taus, Each(point => point.Deviation)).Points(null, taus, Each(point => point.Deviation), Ink.Blue);

@@ -36,7 +36,12 @@ internal static class AnalysisFacts
     public static Section InBrief(Analysis a, EvenRecord data)
     {
         string intervals = Digits(100 * a.Options.Confidence, 10) + "% intervals";
-        string reading = a.Options.Allan switch { { Phase: true } => "phase", { NominalFrequency: null } => "frequency or rate", _ => "fractional frequency" };
+        string reading = a.Options.Allan switch
+        {
+            { Phase: true } => "phase",
+            { NominalFrequency: null } => "frequency or rate",
+            _ => "fractional frequency",
+        };
         int[] lags = Octaves(a.Autocorrelation.Count);
 
         // Ten digits would hide all the variation of a value that has a large offset.

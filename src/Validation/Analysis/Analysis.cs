@@ -94,4 +94,5 @@ public sealed record Analysis
 /// <param name="SegmentLength">Samples in a segment.</param>
 /// <param name="Segments">How many segments were averaged.</param>
 public sealed record MeasuredSpectrum(
-    IReadOnlyList<double> Hertz, IReadOnlyList<double> Psd, IReadOnlyList<double> Low, IReadOnlyList<double> High, int SegmentLength, long Segments);
+    IReadOnlyList<double> Hertz, IReadOnlyList<double> Psd, IReadOnlyList<double> Low, IReadOnlyList<double> High,
+    int SegmentLength, long Segments);

@@ -5,7 +5,7 @@ namespace Ergodic.Validation;
 /// <summary>A record made ready for fitting: centred, of unit variance, and over a known floor of white noise.</summary>
 internal sealed class FitRecord
 {
-    private const int MostRounds = 8, MostExamined = 1 << 16;
+    private const int MostRounds = 8, FewestNeighbours = 32, MostExamined = 1 << 16;
 
     private readonly double[] values;
     private readonly double mean, scale, floor;
@@ -21,6 +21,13 @@ internal sealed class FitRecord
             throw Require.Refusal($"The samples to be fitted are {(line ? "on a straight line" : "constant")}, so there is no noise in them. Check the column.");
         }
 
+        // Without neighbours, nothing tells a frequency from its mirror image in the band.
+        double[] changes = [.. values.Zip(values.Skip(1), (earlier, later) => later - earlier).Where(double.IsFinite)];
+        if (changes.Length < FewestNeighbours)
+        {
+            throw Require.Refusal($"The gaps leave only {changes.Length} pairs of neighbouring samples. Drop the empty rows, and give the true step.");
+        }
+
         // The certifier allows for rounding beside the model, so the model must not hold it too.
         List<double> examined = [];
         for (int t = 0; t < samples.Length && examined.Count < MostExamined; t++)
@@ -33,7 +40,7 @@ internal sealed class FitRecord
         Quantum = quantum <= scale ? quantum : 0;
 
         // Dither, a tenth of the certifier's least, keeps the depths of a smooth spectrum above the arithmetic's errors.
-        double change = Math.Sqrt(values.Zip(values.Skip(1), (a, b) => (b - a) * (b - a)).Where(double.IsFinite).DefaultIfEmpty(scale * scale).Average());
+        double change = Math.Sqrt(changes.Average(step => step * step));
         double dither = Math.Clamp(1e-3 * change / scale, 1e-9, 1e-6);
         double[] noise = new double[values.Length];
         new PhiloxStream(0, ulong.MaxValue).FillNormals(noise);
