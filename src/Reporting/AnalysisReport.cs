@@ -19,13 +19,15 @@ public static class AnalysisReport
                 ["τ (s)", "Deviation", "Low", "High", "Terms", "Noise"],
                 analysis.Allan.Take(MostRows).Select(point => new object?[]
                 {
-                    point.TauSeconds, new Figure(Figures.Short(point.Deviation, 5)), point.Low, point.High, point.Terms, Noise(point.NoiseExponent),
+                    point.TauSeconds, new Figure(Figures.Short(point.Deviation, 5)), point.Low, point.High, point.Terms,
+                    Noise(point.NoiseExponent),
                 }));
         }
 
         if (analysis.Allan.Count > MostRows)
         {
-            page.Note($"To keep this page small, {Figures.Count(analysis.Allan.Count - MostRows)} more rows are only in the chart.");
+            page.Note(
+                $"To keep this page small, {Figures.Count(analysis.Allan.Count - MostRows)} more rows are only in the chart.");
         }
 
         if (analysis.Notes.Count > 0)
@@ -52,7 +54,8 @@ public static class AnalysisReport
         int digits = 5 + (lost > 0 ? (int)Math.Min(10, lost) : 0);
         string Value(double value, int shown) => $"{Figures.Short(value, shown)} {a.Unit}".TrimEnd();
 
-        yield return ("Samples", Figures.Count(a.Samples) + (a.Missing > 0 ? $", {Figures.Count(a.Missing)} missing" : ""));
+        yield return ("Samples",
+            Figures.Count(a.Samples) + (a.Missing > 0 ? $", {Figures.Count(a.Missing)} missing" : ""));
         yield return ("Step", $"{Figures.Short(a.StepSeconds, 6)} s");
         yield return ("Mean", Value(a.Mean, digits));
         if (a.SlopePerSecond is double slope)
@@ -75,7 +78,8 @@ public static class AnalysisReport
         {
             Caption = "A long record is drawn by its extremes.",
         }
-            .Line(null, [.. a.Outline.Select(point => point.Seconds)], [.. a.Outline.Select(point => point.Value - (offset ? a.Mean : 0))]);
+            .Line(null, [.. a.Outline.Select(point => point.Seconds)],
+                [.. a.Outline.Select(point => point.Value - (offset ? a.Mean : 0))]);
         if (a.Variance == 0)
         {
             yield break;
@@ -84,31 +88,39 @@ public static class AnalysisReport
         if (a.Spectrum is { } s)
         {
             string squared = unit is null ? "1" : unit.All(char.IsLetter) ? unit + "²" : $"({unit})²";
-            yield return new Chart("Spectrum", new("Frequency", "Hz", Logarithmic: true), new("Density", squared + "/Hz", Logarithmic: true))
+            yield return new Chart("Spectrum", new("Frequency", "Hz", Logarithmic: true),
+                new("Density", squared + "/Hz", Logarithmic: true))
             {
-                Caption = $"Welch's one-sided estimate from {Figures.Count(s.Segments)} segments of {Figures.Count(s.SegmentLength)} samples.",
+                Caption =
+                    $"Welch's one-sided estimate from {Figures.Count(s.Segments)} segments of {Figures.Count(s.SegmentLength)} samples.",
             }
                 .Band($"{confidence} interval, point by point", s.Hertz, s.Low, s.High).Line("record", s.Hertz, s.Psd);
         }
 
-        double[] lags = [.. Enumerable.Range(1, a.Autocorrelation.Count - 1).Select(lag => lag * a.StepSeconds)], band = [.. a.WhiteNoiseBand.Skip(1)];
+        double[] lags = [.. Enumerable.Range(1, a.Autocorrelation.Count - 1).Select(lag => lag * a.StepSeconds)],
+            band = [.. a.WhiteNoiseBand.Skip(1)];
         yield return new Chart("Autocorrelation", new("Lag", "s", Logarithmic: true), new("Correlation"))
         {
             Caption = $"White noise is inside the band at {confidence} of the lags.",
         }
-            .Band("white noise", lags, Array.ConvertAll(band, reach => -reach), band).Line("record", lags, [.. a.Autocorrelation.Skip(1)]);
+            .Band("white noise", lags, Array.ConvertAll(band, reach => -reach), band)
+            .Line("record", lags, [.. a.Autocorrelation.Skip(1)]);
 
         double[] Each(Func<AllanPoint, double> part) => [.. a.Allan.OrderBy(point => point.Factor).Select(part)];
         double[] taus = Each(point => point.TauSeconds);
         AllanOptions kind = a.Options.Allan;
-        string? allanUnit = unit is null || kind.NominalFrequency is not null || (kind.Phase && unit == "s") ? null : kind.Phase ? unit + "/s" : unit;
-        yield return new Chart("Allan deviation", new("Averaging time", "s", Logarithmic: true), new("Deviation", allanUnit, Logarithmic: true))
+        string? allanUnit = unit is null || kind.NominalFrequency is not null || (kind.Phase && unit == "s") ? null
+            : kind.Phase ? unit + "/s"
+            : unit;
+        yield return new Chart("Allan deviation", new("Averaging time", "s", Logarithmic: true),
+            new("Deviation", allanUnit, Logarithmic: true))
         {
             Caption = kind.Phase ? "The samples are read as phase."
                 : kind.NominalFrequency is null ? "The samples are read as frequency or rate."
                 : "The samples are read as frequency, relative to the nominal one.",
         }
             .Intervals($"{confidence} interval", taus, Each(point => point.Low), Each(point => point.High))
-            .Line("record", taus, Each(point => point.Deviation)).Points(null, taus, Each(point => point.Deviation), Ink.Blue);
+            .Line("record", taus, Each(point => point.Deviation))
+            .Points(null, taus, Each(point => point.Deviation), Ink.Blue);
     }
 }

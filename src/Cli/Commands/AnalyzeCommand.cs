@@ -48,25 +48,36 @@ internal sealed class AnalyzeCommand : Verb
             analysis = Analyzer.Analyze(data.Values, data.StepSeconds, options);
         }
 
-        analysis = analysis with { Source = data.Source, Unit = data.Unit, Notes = [.. data.Warnings, .. analysis.Notes] };
+        analysis =
+            analysis with { Source = data.Source, Unit = data.Unit, Notes = [.. data.Warnings, .. analysis.Notes] };
         string command = given.CommandLine([path], report);
         page?.Write(AnalysisReport.Render(analysis, command));
         page?.Commit();
-        Terminal.Print(given.Has(json) ? DescriptionJson.Render(AnalysisFacts.InFull(analysis, data, command)) : DescriptionText.Render(AnalysisFacts.InBrief(analysis, data)));
+        Terminal.Print(given.Has(json)
+            ? DescriptionJson.Render(AnalysisFacts.InFull(analysis, data, command))
+            : DescriptionText.Render(AnalysisFacts.InBrief(analysis, data)));
         return ExitCode.Done;
     }
 
     private AnalysisOptions Read(Arguments given)
     {
-        given.Forbid(given.Has(phase) ? [nominal] : [], "belongs to frequency data, and --phase is given. Leave one out.");
+        given.Forbid(
+            given.Has(phase) ? [nominal] : [], "belongs to frequency data, and --phase is given. Leave one out.");
         var usual = new AnalysisOptions();
         return new()
         {
-            Detrend = given.Choice(detrend, "none", "mean", "linear") is string word ? Enum.Parse<Detrend>(word, ignoreCase: true) : usual.Detrend,
+            Detrend = given.Choice(detrend, "none", "mean", "linear") is string word
+                ? Enum.Parse<Detrend>(word, ignoreCase: true)
+                : usual.Detrend,
             Confidence = Require.Between(given.Number(confidence) ?? usual.Confidence, 0, 1, confidence.Name),
             SegmentLength = (int?)given.Count(segment, 1, int.MaxValue),
             MaxLagSeconds = given.Positive(maxLag),
-            Allan = new() { Phase = given.Has(phase), NominalFrequency = given.Positive(nominal), TausSeconds = given.Numbers(taus) },
+            Allan = new()
+            {
+                Phase = given.Has(phase),
+                NominalFrequency = given.Positive(nominal),
+                TausSeconds = given.Numbers(taus),
+            },
         };
     }
 
@@ -80,6 +91,7 @@ internal sealed class AnalyzeCommand : Verb
         OutputFile.RequireDistinct(path, given.Inputs, report.Name);
         return DataFormat.OfPath(path) is null
             ? OutputFile.Create(path)
-            : throw Require.Refusal($"{report.Name} names '{path}', which looks like data. Give {report.Name} {report.HelpName}.");
+            : throw Require.Refusal(
+                $"{report.Name} names '{path}', which looks like data. Give {report.Name} {report.HelpName}.");
     }
 }

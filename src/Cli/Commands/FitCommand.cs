@@ -15,12 +15,14 @@ internal sealed class FitCommand : Verb
     public FitCommand()
         : base("fit", "Fit a stable rational model plus white noise to a record or a spectrum.")
     {
-        record = new(this, "A record; a spectrum's table, with --spectrum; or a model, as a .json file or the JSON itself.");
+        record =
+            new(this, "A record; a spectrum's table, with --spectrum; or a model, as a .json file or the JSON itself.");
         output = Value("--output", "MODEL.json", "Where to write the model; standard output by default.", "-o");
         order = Value("--order", "P", "The number of poles; by default the Bayesian information criterion chooses it.");
         maxOrder = Value("--max-order", "P", "The most poles that the criterion may choose; 12 by default.");
         holdOut = Value("--hold-out", "SHARE", "The share of a record kept back to check the fit; 0.2 by default.");
-        tolerance = Value("--tolerance", "DB", "Ask of that part only whether its spectrum is within this many decibels.");
+        tolerance =
+            Value("--tolerance", "DB", "Ask of that part only whether its spectrum is within this many decibels.");
         detrend = Value("--detrend", "mean|linear", "What to take out of a record first; the mean by default.");
         table = new(this);
         band = Value("--band", "LO:HI", "Fit a spectrum between these frequencies, in hertz.");
@@ -42,8 +44,9 @@ internal sealed class FitCommand : Verb
         string path = record.Claim(given), target = given.Text(output) ?? "-";
         TimeGrid? times = record.Grid.Read(given);
         Process? spectrum = table.Read(given, path, record.Data);
-        given.Forbid(spectrum is null ? [band] : [], "belongs to a spectrum, and DATA is read as a record, which is fitted at all frequencies.");
-        given.Forbid(spectrum is null ? [] : [holdOut, tolerance, detrend], "belongs to a record, and DATA is a spectrum.");
+        given.Forbid(spectrum is null ? [band] : [], "belongs to a spectrum. A record is fitted at all frequencies.");
+        given.Forbid(
+            spectrum is null ? [] : [holdOut, tolerance, detrend], "belongs to a record, and DATA is a spectrum.");
         OutputFile.RequireDistinct(target, given.Inputs, "-o");
         if (DataFormat.OfPath(target) is not null)
         {
@@ -51,7 +54,9 @@ internal sealed class FitCommand : Verb
         }
 
         using OutputFile file = OutputFile.Create(target);
-        (Process model, Section facts) = spectrum is null ? OfRecord(record.Read(given, times), options) : OfSpectrum(given, spectrum, path, times, options);
+        (Process model, Section facts) = spectrum is null
+            ? OfRecord(record.Read(given, times), options)
+            : OfSpectrum(given, spectrum, path, times, options);
         if (target != "-" || !given.Has(json))
         {
             file.Write(FitFacts.ModelText(model));
@@ -59,7 +64,8 @@ internal sealed class FitCommand : Verb
         }
 
         // Standard output holds one thing, so that it can be piped.
-        Terminal.Print(given.Has(json) ? DescriptionJson.Render(facts) : DescriptionText.Render(facts), toError: target == "-" && !given.Has(json));
+        Terminal.Print(given.Has(json) ? DescriptionJson.Render(facts) : DescriptionText.Render(facts),
+            toError: target == "-" && !given.Has(json));
         return ExitCode.Done;
     }
 
@@ -71,9 +77,11 @@ internal sealed class FitCommand : Verb
         return (model, FitFacts.Of(fit, model, data));
     }
 
-    private (Process, Section) OfSpectrum(Arguments given, Process spectrum, string path, TimeGrid? times, FitOptions options)
+    private (Process, Section) OfSpectrum(
+        Arguments given, Process spectrum, string path, TimeGrid? times, FitOptions options)
     {
-        double? dt = times is null ? null : times.StepSeconds ?? throw Require.Refusal($"A spectrum is fitted for an even step, or for none. Leave --times out.");
+        double? dt = times is null ? null : times.StepSeconds
+            ?? throw Require.Refusal($"A spectrum is fitted for an even step, or for none. Leave --times out.");
         using var progress = new ProgressBar("fitting", total: null);
         SpectrumFit fit = Fitter.FitSpectrum(spectrum, dt, JudgingOptions.Band(given, band), options);
         return (fit.Model, FitFacts.Of(fit, ModelOptions.IsJson(path) ? spectrum.Kind : DataOptions.NameOf(path), dt));

@@ -22,11 +22,14 @@ internal static class AnalysisFacts
         new("autocovariance", null, a.Autocovariance),
         new("whiteNoiseBand", null, a.WhiteNoiseBand),
         new("allan", null, a.Allan.Select(point => new Section(
-            new("tau", null, point.TauSeconds), new("factor", null, point.Factor), new("deviation", null, point.Deviation), new("low", null, point.Low),
-            new("high", null, point.High), new("terms", null, point.Terms), new("noiseExponent", null, point.NoiseExponent)))),
+            new("tau", null, point.TauSeconds), new("factor", null, point.Factor),
+            new("deviation", null, point.Deviation), new("low", null, point.Low),
+            new("high", null, point.High), new("terms", null, point.Terms),
+            new("noiseExponent", null, point.NoiseExponent)))),
         new("notes", null, a.Notes),
         new("settings", null, new Section(
-            new("detrend", null, a.Options.Detrend.ToString().ToLowerInvariant()), new("confidence", null, a.Options.Confidence),
+            new("detrend", null, a.Options.Detrend.ToString().ToLowerInvariant()),
+            new("confidence", null, a.Options.Confidence),
             new("phase", null, a.Options.Allan.Phase), new("nominal", null, a.Options.Allan.NominalFrequency))),
         new("dataSha256", null, data.Sha256),
         new("command", null, command),
@@ -45,7 +48,8 @@ internal static class AnalysisFacts
         int[] lags = Octaves(a.Autocorrelation.Count);
 
         // Ten digits would hide all the variation of a value that has a large offset.
-        List<Entry> facts = [.. Summary(a, data, value => Digits(value, Math.Abs(a.Mean) > 1e4 * a.StandardDeviation ? 15 : 10))];
+        List<Entry> facts =
+            [.. Summary(a, data, value => Digits(value, Math.Abs(a.Mean) > 1e4 * a.StandardDeviation ? 15 : 10))];
         if (a.Spectrum is { } s)
         {
             int[] bins = Octaves(s.Hertz.Count);
@@ -57,12 +61,15 @@ internal static class AnalysisFacts
 
         facts.Add(Table.Of(
             "Autocorrelation",
-            Column("lag (s)", lags, lag => lag * a.StepSeconds, 6), Column("correlation", lags, lag => a.Autocorrelation[lag]),
+            Column("lag (s)", lags, lag => lag * a.StepSeconds, 6),
+            Column("correlation", lags, lag => a.Autocorrelation[lag]),
             Column("white noise is within", lags, lag => a.WhiteNoiseBand[lag], 2)));
         facts.Add(Table.Of(
             $"Overlapping Allan deviation of the samples as {reading}, with {intervals}",
-            Column("tau (s)", a.Allan, point => point.TauSeconds, 9), Column("deviation", a.Allan, point => point.Deviation, 7),
-            Column("low", a.Allan, point => point.Low, 5), Column("high", a.Allan, point => point.High, 5), Column("terms", a.Allan, point => point.Terms, 10)));
+            Column("tau (s)", a.Allan, point => point.TauSeconds, 9),
+            Column("deviation", a.Allan, point => point.Deviation, 7),
+            Column("low", a.Allan, point => point.Low, 5), Column("high", a.Allan, point => point.High, 5),
+            Column("terms", a.Allan, point => point.Terms, 10)));
         return new([.. facts, new("notes", "Notes", a.Notes.ToArray())]);
     }
 
@@ -84,11 +91,14 @@ internal static class AnalysisFacts
         new("max", "max", level(a.Max)),
     ];
 
-    private static int[] Octaves(int end) => [.. Enumerable.Range(0, 30).Select(octave => 1 << octave).TakeWhile(index => index < end)];
+    private static int[] Octaves(int end) =>
+        [.. Enumerable.Range(0, 30).Select(octave => 1 << octave).TakeWhile(index => index < end)];
 
     private static Entry Column<T>(string label, IEnumerable<T> rows, Func<T, double> value, int digits = 4) =>
         new(label, label, rows.Select(row => Digits(value(row), digits)).ToArray());
 
     private static string Digits(double value, int digits) =>
-        double.IsNaN(value) ? "-" : value.ToString(FormattableString.Invariant($"g{digits}"), CultureInfo.InvariantCulture);
+        double.IsNaN(value)
+            ? "-"
+            : value.ToString(FormattableString.Invariant($"g{digits}"), CultureInfo.InvariantCulture);
 }

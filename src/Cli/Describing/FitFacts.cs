@@ -13,8 +13,11 @@ internal static class FitFacts
     public static Section Of(RecordFit fit, Process model, EvenRecord data)
     {
         int missing = data.Values.Count(double.IsNaN);
-        return Of(fit, model, data.Source, data.StepSeconds, fit.HeldOut is null ? null : HeldOut(fit.HeldOut with { Source = data.Source }, fit.WorstBand),
-            new("column", "column", data.Column), new("samples", "samples", data.Values.Length - missing), new("missing", missing > 0 ? "missing" : null, missing),
+        Entry? heldOut = fit.HeldOut is { } held ? HeldOut(held with { Source = data.Source }, fit.WorstBand) : null;
+        return Of(
+            fit, model, data.Source, data.StepSeconds, heldOut,
+            new("column", "column", data.Column), new("samples", "samples", data.Values.Length - missing),
+            new("missing", missing > 0 ? "missing" : null, missing),
             new("dataSha256", null, data.Sha256));
     }
 
@@ -27,19 +30,22 @@ internal static class FitFacts
             new("worstHertz", null, fit.WorstHertz),
             new("levelDb", null, fit.LevelDb),
             Prose("band", Invariant($"{fit.BandHertz.Low:G4} to {fit.BandHertz.High:G4} Hz")),
-            Prose("error", Invariant($"{fit.RmsDb:F2} dB RMS; at worst {Db(fit.WorstDb)} dB, at {fit.WorstHertz:G4} Hz")),
+            Prose(
+                "error", Invariant($"{fit.RmsDb:F2} dB RMS; at worst {Db(fit.WorstDb)} dB, at {fit.WorstHertz:G4} Hz")),
             Prose("whole variance", $"{Db(fit.LevelDb)} dB"))));
 
     /// <summary>The model file, with a line for each term.</summary>
     public static string ModelText(Process model)
     {
-        IEnumerable<string> fields = JsonElement.Parse(model.ToJson()).EnumerateObject().Select(field => field.Name == "terms"
+        JsonElement file = JsonElement.Parse(model.ToJson());
+        IEnumerable<string> fields = file.EnumerateObject().Select(field => field.Name == "terms"
             ? $"\"terms\": [\n    {string.Join(",\n    ", field.Value.EnumerateArray().Select(term => term.GetRawText()))}\n  ]"
             : $"\"{field.Name}\": {field.Value.GetRawText()}");
         return $"{{\n  {string.Join(",\n  ", fields)}\n}}\n";
     }
 
-    private static Section Of(Fit fit, Process model, string source, double? dt, Entry? heldOut, params Entry[] ofData) => new(
+    private static Section Of(
+        Fit fit, Process model, string source, double? dt, Entry? heldOut, params Entry[] ofData) => new(
     [
         new("formatVersion", null, 1),
         new("source", "source", source),
@@ -56,20 +62,27 @@ internal static class FitFacts
     ]);
 
     private static Entry HeldOut(Certificate certificate, BandLevel? worst) => new(
-        "heldOut", Invariant($"The last {certificate.Samples:N0} samples, against the model as fitted without them"), new Section(
+        "heldOut",
+        Invariant($"The last {certificate.Samples:N0} samples, against the model as fitted without them"),
+        new Section(
             new("verdict", "verdict", certificate.Verdict.ToString().ToLowerInvariant()),
             new("summary", "", certificate.Summary),
             new("samples", null, certificate.Samples),
             new("pValue", null, certificate.PValue),
             new("level", null, Of(certificate.Level)),
             new("worstBand", null, worst is null ? null : new Section(
-                new("lowHertz", null, worst.LowHertz), new("highHertz", null, worst.HighHertz), new("level", null, Of(worst.Level)))),
+                new("lowHertz", null, worst.LowHertz), new("highHertz", null, worst.HighHertz),
+                new("level", null, Of(worst.Level)))),
             new("certificate", null, JsonElement.Parse(CertificateJson.Render(certificate))),
             Prose("level", certificate.Level is { } level ? Words(level) : null),
-            Prose("worst band", worst is null ? null : Invariant($"{Words(worst.Level)} from {worst.LowHertz:G4} to {worst.HighHertz:G4} Hz")),
+            Prose("worst band", worst is null
+                ? null
+                : Invariant($"{Words(worst.Level)} from {worst.LowHertz:G4} to {worst.HighHertz:G4} Hz")),
             Prose("likeliest cause", certificate.Findings is [var first, ..] ? first : null)));
 
-    private static Section? Of(Level? level) => level is null ? null : new(new("db", null, level.Db), new("low", null, level.Low), new("high", null, level.High));
+    private static Section? Of(Level? level) => level is null
+        ? null
+        : new(new("db", null, level.Db), new("low", null, level.Low), new("high", null, level.High));
 
     private static string Words(Level level) => $"{Db(level.Db)} dB ({Db(level.Low)} to {Db(level.High)})";
 

@@ -4,7 +4,9 @@ using Ergodic.Formats;
 namespace Ergodic.Cli;
 
 /// <summary>One channel at even steps, held in memory, with the file that it came from.</summary>
-internal sealed record EvenRecord(double[] Values, double StepSeconds, string Source, string Column, string? Unit, string? Sha256, IReadOnlyList<string> Warnings);
+internal sealed record EvenRecord(
+    double[] Values, double StepSeconds, string Source, string Column, string? Unit, string? Sha256,
+    IReadOnlyList<string> Warnings);
 
 /// <summary>DATA and GRID, for a command that needs the whole of one evenly sampled channel.</summary>
 internal sealed class RecordOptions(Verb verb, string help)
@@ -27,7 +29,8 @@ internal sealed class RecordOptions(Verb verb, string help)
         ReadOptions reading = Data.Read(given);
         if (reading.Columns.Count > 1)
         {
-            throw Require.Refusal($"'{verb.Name}' takes one column at a time, and --column names {reading.Columns.Count}.");
+            throw Require.Refusal(
+                $"'{verb.Name}' takes one column at a time, and --column names {reading.Columns.Count}.");
         }
 
         using DataFile file = DataOptions.Open(given.Text(operand)!, reading with { Channels = 1 });
@@ -43,6 +46,8 @@ internal sealed class RecordOptions(Verb verb, string help)
     private static double? EvenStep(TimeGrid grid)
     {
         double step = (grid[grid.Count - 1] - grid[0]) / (grid.Count - 1);
-        return Enumerable.Range(0, (int)grid.Count).All(i => Math.Abs(grid[i] - grid[0] - (i * step)) <= 1e-3 * step) ? step : null;
+        return Enumerable.Range(0, (int)grid.Count).All(i => Math.Abs(grid[i] - grid[0] - (i * step)) <= 1e-3 * step)
+            ? step
+            : null;
     }
 }

@@ -77,16 +77,19 @@ internal static class UserCurveKinds
         }
 
         RequireUnit(table?.Units[(int)columns[0] - 1], unit);
-        return factory([.. rows.Select(row => row[(int)columns[0] - 1])], [.. rows.Select(row => row[(int)columns[1] - 1])]);
+        return factory(
+            [.. rows.Select(row => row[(int)columns[0] - 1])], [.. rows.Select(row => row[(int)columns[1] - 1])]);
     }
 
     /// <summary>A header that names another unit is the one sign of a wrong axis that can be caught.</summary>
     public static void RequireUnit(string? stated, string unit)
     {
         string[] units = ["Hz", "kHz", "MHz", "rad/s", "rpm", "s", "ms", "us", "µs", "min", "h"];
-        if (units.Contains(stated, StringComparer.OrdinalIgnoreCase) && !unit.Equals(stated, StringComparison.OrdinalIgnoreCase))
+        if (units.Contains(stated, StringComparer.OrdinalIgnoreCase)
+            && !unit.Equals(stated, StringComparison.OrdinalIgnoreCase))
         {
-            throw Require.Refusal($"The table's header says {stated}, and the model reads that column as {unit}. Make the two agree.");
+            throw Require.Refusal(
+                $"The table's header says {stated}, and the model reads that column as {unit}. Make the two agree.");
         }
     }
 }

@@ -9,11 +9,15 @@ public sealed record AllanOptions
     /// <summary>For frequency data, the f₀ of (f − f₀)/f₀, in the samples' unit.</summary>
     public double? NominalFrequency { get; init; }
 
-    /// <summary>The averaging times, each a whole number of steps. By default octaves, to a quarter of the record.</summary>
+    /// <summary>
+    /// The averaging times, each a whole number of steps. By default octaves, to a quarter of the record.
+    /// </summary>
     public IReadOnlyList<double>? TausSeconds { get; init; }
 }
 
-/// <summary>The Allan deviation at one averaging time. Without any term, the deviation and its interval are NaN.</summary>
+/// <summary>
+/// The Allan deviation at one averaging time. Without any term, the deviation and its interval are NaN.
+/// </summary>
 /// <param name="TauSeconds">The averaging time.</param>
 /// <param name="Factor">The same in steps.</param>
 /// <param name="Deviation">The estimate.</param>
@@ -21,26 +25,31 @@ public sealed record AllanOptions
 /// <param name="High">The interval's upper end.</param>
 /// <param name="Terms">How many squared differences were averaged.</param>
 /// <param name="NoiseExponent">The α of the frequency noise f^α that the interval assumes, from −2 to 2.</param>
-public sealed record AllanPoint(double TauSeconds, int Factor, double Deviation, double Low, double High, int Terms, int NoiseExponent);
+public sealed record AllanPoint(
+    double TauSeconds, int Factor, double Deviation, double Low, double High, int Terms, int NoiseExponent);
 
 /// <summary>The Allan deviation, as NIST Special Publication 1065 defines it.</summary>
 public static class Allan
 {
     private const int MostTaus = 10_000;
 
-    /// <summary>The overlapping estimate. A NaN is a missing sample, and every term that needs one is left out.</summary>
+    /// <summary>
+    /// The overlapping estimate. A NaN is a missing sample, and every term that needs one is left out.
+    /// </summary>
     /// <param name="samples">The record.</param>
     /// <param name="dt">Its step in seconds.</param>
     /// <param name="options">What the samples are, and the averaging times.</param>
     /// <param name="confidence">The chance that each interval holds the true value.</param>
-    public static IReadOnlyList<AllanPoint> Overlapping(ReadOnlySpan<double> samples, double dt, AllanOptions? options = null, double confidence = 0.95)
+    public static IReadOnlyList<AllanPoint> Overlapping(
+        ReadOnlySpan<double> samples, double dt, AllanOptions? options = null, double confidence = 0.95)
     {
         options ??= new();
         Require.Positive(dt);
         Require.Between(confidence, 0, 1);
         if (options is { Phase: true, NominalFrequency: not null })
         {
-            throw Require.Refusal($"A nominal frequency belongs to frequency data, and this is phase. Leave one of the two out.");
+            throw Require.Refusal(
+                $"A nominal frequency belongs to frequency data, and this is phase. Leave one of the two out.");
         }
 
         double unit = options.Phase ? dt : Require.Positive(options.NominalFrequency ?? 1, "nominal frequency");
@@ -50,8 +59,11 @@ public static class Allan
             (double squares, int terms) = phase.SecondDifferences(factor);
             int exponent = phase.NoiseExponent(factor);
             double deviation = Math.Sqrt(squares / terms / 2) / factor / unit;
-            (double low, double high) = terms > 0 ? Tails.VarianceRange(Degrees(exponent, factor, terms), 1 - confidence) : (1, 1);
-            return new AllanPoint(factor * dt, factor, deviation, deviation / Math.Sqrt(high), deviation / Math.Sqrt(low), terms, exponent);
+            (double low, double high) = terms > 0
+                ? Tails.VarianceRange(Degrees(exponent, factor, terms), 1 - confidence)
+                : (1, 1);
+            return new AllanPoint(factor * dt, factor, deviation, deviation / Math.Sqrt(high),
+                deviation / Math.Sqrt(low), terms, exponent);
         })];
         return options.TausSeconds is null ? Array.FindAll(points, point => point.Terms > 0) : points;
     }
@@ -72,7 +84,8 @@ public static class Allan
         return terms / sum;
 
         double OfTerms(double lag) =>
-            (6 * OfPhase(lag)) - (4 * (OfPhase(lag - factor) + OfPhase(lag + factor))) + OfPhase(lag - (2.0 * factor)) + OfPhase(lag + (2.0 * factor));
+            (6 * OfPhase(lag)) - (4 * (OfPhase(lag - factor) + OfPhase(lag + factor))) + OfPhase(lag - (2.0 * factor))
+                + OfPhase(lag + (2.0 * factor));
 
         // Flicker phase is that averaged over a step, whose structure function tends to ln|lag| + 3/2.
         double OfPhase(double lag) => lag == 0 ? 0 : exponent switch
@@ -89,7 +102,8 @@ public static class Allan
     {
         if (taus is null)
         {
-            return [.. Enumerable.Range(0, 30).Select(octave => 1 << octave).TakeWhile(factor => factor == 1 || factor <= steps / 4)];
+            return [.. Enumerable.Range(0, 30).Select(octave => 1 << octave)
+                .TakeWhile(factor => factor == 1 || factor <= steps / 4)];
         }
 
         Require.InRange(taus.Count, 1, MostTaus, "number of averaging times");
@@ -98,9 +112,11 @@ public static class Allan
             // A step measured from a logger's clock differs a little from the nominal one.
             double factor = Math.Round(Require.Positive(tau, "averaging time") / dt);
             return Math.Abs((factor * dt) - tau) > 1e-3 * tau
-                ? throw Require.Refusal($"An averaging time must be a whole number of steps of {dt:G9} s, and {tau} s is not. Try {Math.Max(1, factor) * dt:G9}.")
+                ? throw Require.Refusal(
+                    $"An averaging time must be a whole number of steps of {dt:G9} s, and {tau} s is not. Try {Math.Max(1, factor) * dt:G9}.")
                 : factor > steps / 2
-                ? throw Require.Refusal($"An averaging time of {tau} s needs a record twice as long. The most here is {steps / 2 * dt:G9} s.")
+                ? throw Require.Refusal(
+                    $"An averaging time of {tau} s needs a record twice as long. The most here is {steps / 2 * dt:G9} s.")
                 : (int)factor;
         })];
     }

@@ -9,7 +9,9 @@ public sealed record AnalysisOptions
     /// <summary>The chance that each interval, on its own, holds the true value.</summary>
     public double Confidence { get; init; } = 0.95;
 
-    /// <summary>Samples in each of Welch's segments; by default a power of two, about an eighth of the record.</summary>
+    /// <summary>
+    /// Samples in each of Welch's segments; by default a power of two, about an eighth of the record.
+    /// </summary>
     public int? SegmentLength { get; init; }
 
     /// <summary>The last lag of the autocorrelation; by default a quarter of the record, up to 1,000 steps.</summary>
@@ -73,7 +75,9 @@ public sealed record Analysis
     /// <summary><see cref="Autocovariance"/> over its value at lag 0.</summary>
     public required IReadOnlyList<double> Autocorrelation { get; init; }
 
-    /// <summary>At each lag, how far the autocorrelation of white noise strays from zero, at the confidence asked.</summary>
+    /// <summary>
+    /// At each lag, how far the autocorrelation of white noise strays from zero, at the confidence asked.
+    /// </summary>
     public required IReadOnlyList<double> WhiteNoiseBand { get; init; }
 
     /// <summary>The overlapping Allan deviation.</summary>

@@ -9,7 +9,9 @@ public static class Analyzer
 {
     private const int ShortestSegment = 8, LongestUsualSegment = 1 << 16, UsualLags = 1000, MostLags = 1 << 20;
 
-    /// <summary>Analyses samples taken every <paramref name="dt"/> seconds. NaN marks a missing one; none is filled in.</summary>
+    /// <summary>
+    /// Analyses samples taken every <paramref name="dt"/> seconds. NaN marks a missing one; none is filled in.
+    /// </summary>
     public static Analysis Analyze(ReadOnlySpan<double> samples, double dt, AnalysisOptions? options = null)
     {
         options ??= new();
@@ -19,7 +21,8 @@ public static class Analyzer
         double[] values = options.Detrend == Detrend.None ? samples.ToArray() : record.Values;
         double squares = record.Squares, z = StandardNormal.UpperQuantile((1 - options.Confidence) / 2);
         (double skewness, double kurtosis) = Shape(record.Values, Math.Sqrt(squares / record.Present));
-        (double[] covariances, double[] chance) = Covariances(values, LastLag(options.MaxLagSeconds, dt, values.Length), record.Present < values.Length);
+        (double[] covariances, double[] chance) =
+            Covariances(values, LastLag(options.MaxLagSeconds, dt, values.Length), record.Present < values.Length);
         var outline = new PathOutline();
         outline.Add(0, samples);
         double[] extremes = [.. outline.Points.Select(point => point.Value).Where(double.IsFinite)];
@@ -60,9 +63,13 @@ public static class Analyzer
 
     private static int LastLag(double? seconds, double dt, int count)
     {
-        double lag = seconds is double given ? Math.Round(Require.NonNegative(given, "maximum lag") / dt) : Math.Clamp(count / 4, 1, UsualLags);
+        double lag = seconds is double given
+            ? Math.Round(Require.NonNegative(given, "maximum lag") / dt)
+            : Math.Clamp(count / 4, 1, UsualLags);
         int most = Math.Min(count - 1, MostLags);
-        return lag <= most ? (int)lag : throw Require.Refusal($"A lag of {seconds} s is too long. The most here is {most * dt:G9} s.");
+        return lag <= most
+            ? (int)lag
+            : throw Require.Refusal($"A lag of {seconds} s is too long. The most here is {most * dt:G9} s.");
     }
 
     /// <summary>The autocovariance, and the deviation that the autocorrelation would have for white noise.</summary>
@@ -73,8 +80,10 @@ public static class Analyzer
         double[] covariances = new double[lastLag + 1], chance = new double[lastLag + 1];
         for (int lag = 0; lag <= lastLag; lag++)
         {
-            double pairs = products.Pairs[lag] > 0 ? products.Pairs[lag] : double.NaN, taper = 1 - ((double)lag / values.Length);
-            (covariances[lag], chance[lag]) = (taper * products.Sums[lag] / pairs, lag == 0 ? 0 : taper / Math.Sqrt(pairs));
+            double pairs = products.Pairs[lag] > 0 ? products.Pairs[lag] : double.NaN;
+            double taper = 1 - ((double)lag / values.Length);
+            (covariances[lag], chance[lag]) =
+                (taper * products.Sums[lag] / pairs, lag == 0 ? 0 : taper / Math.Sqrt(pairs));
         }
 
         return (covariances, chance);
@@ -84,12 +93,14 @@ public static class Analyzer
     {
         List<Range> stretches = Stretches(values);
         int[] sizes = [.. stretches.Select(stretch => stretch.End.Value - stretch.Start.Value)];
-        int length = (int)Require.InRange(options.SegmentLength ?? UsualSegment(sizes), ShortestSegment, 1 << 24, "segment length");
+        int length = (int)Require.InRange(
+            options.SegmentLength ?? UsualSegment(sizes), ShortestSegment, 1 << 24, "segment length");
         if (length > sizes.Max())
         {
             return options.SegmentLength is null
                 ? null
-                : throw Require.Refusal($"No segment of {length} samples fits: the longest unbroken stretch has {sizes.Max()}. Use shorter segments.");
+                : throw Require.Refusal(
+                    $"No segment of {length} samples fits: the longest unbroken stretch has {sizes.Max()}. Use shorter segments.");
         }
 
         var average = new WelchAverage(new(length) { RemoveMean = false });
@@ -99,7 +110,8 @@ public static class Analyzer
         // Half-overlapping Hann segments have a correlation of 1/6. The bins at the two ends are real, and count half.
         double count = average.Segments, neighbours = count - sizes.Count(size => size >= length);
         double degrees = 2 * count / (1 + (neighbours / count / 18));
-        (double Low, double High) inner = Tails.VarianceRange(degrees, 1 - options.Confidence), end = Tails.VarianceRange(degrees / 2, 1 - options.Confidence);
+        (double Low, double High) inner = Tails.VarianceRange(degrees, 1 - options.Confidence),
+            end = Tails.VarianceRange(degrees / 2, 1 - options.Confidence);
         (double Low, double High) RangeAt(int bin) => bin == 0 || 2 * bin >= length - 1 ? end : inner;
         return new(
             estimate.Hertz,
@@ -110,11 +122,14 @@ public static class Analyzer
             average.Segments);
     }
 
-    /// <summary>Short enough for about fifteen segments, and for half of the samples to lie in stretches that hold one.</summary>
+    /// <summary>
+    /// Short enough for about fifteen segments, and for half of the samples to lie in stretches that hold one.
+    /// </summary>
     private static int UsualSegment(int[] sizes)
     {
         int present = sizes.Sum(), length = LongestUsualSegment;
-        while (length > ShortestSegment && (length > present / 8 || sizes.Where(size => size >= length).Sum() < present / 2))
+        while (length > ShortestSegment
+            && (length > present / 8 || sizes.Where(size => size >= length).Sum() < present / 2))
         {
             length /= 2;
         }
@@ -141,7 +156,8 @@ public static class Analyzer
     {
         if (analysis.Missing > 0)
         {
-            yield return Text($"{analysis.Missing:N0} samples are missing, and none is filled in: segments, products and Allan terms that need one are left out.");
+            yield return Text(
+                $"{analysis.Missing:N0} samples are missing, and none is filled in: segments, products and Allan terms that need one are left out.");
         }
 
         if (analysis.Variance == 0)
@@ -158,7 +174,8 @@ public static class Analyzer
         {
             yield return "The mean, the minimum and the maximum are the record's. All else is of what is left about its straight line.";
         }
-        else if (analysis.Autocorrelation.Count > 10 && analysis.Autocorrelation[^1] > 0.5 && analysis.Options.MaxLagSeconds is null)
+        else if (analysis.Autocorrelation.Count > 10 && analysis.Autocorrelation[^1] > 0.5
+            && analysis.Options.MaxLagSeconds is null)
         {
             yield return "The autocorrelation is still above ½ at the last lag. If an offset or a drift is the cause, detrend the record.";
         }

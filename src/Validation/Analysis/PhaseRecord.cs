@@ -3,7 +3,9 @@ namespace Ergodic.Validation;
 /// <summary>A record as phase, given or summed from frequency, which knows the differences that a gap spoils.</summary>
 internal sealed class PhaseRecord
 {
-    /// <summary>With fewer averages, white frequency noise is too often taken for phase noise, whose intervals are narrow.</summary>
+    /// <summary>
+    /// With fewer averages, white frequency noise is too often taken for phase noise, whose intervals are narrow.
+    /// </summary>
     private const int FewestAverages = 128;
 
     private readonly double[] phase;
@@ -16,7 +18,8 @@ internal sealed class PhaseRecord
         for (int t = 0; gapsBefore is not null && t < values.Length; t++)
         {
             bool missing = double.IsNaN(values[t]);
-            (phase[t + 1], gapsBefore[t + 1]) = (phase[t] + (missing ? 0 : values[t]), gapsBefore[t] + (missing ? 1 : 0));
+            (phase[t + 1], gapsBefore[t + 1]) =
+                (phase[t] + (missing ? 0 : values[t]), gapsBefore[t] + (missing ? 1 : 0));
         }
     }
 
@@ -29,15 +32,17 @@ internal sealed class PhaseRecord
         for (int t = 0; t <= Steps - (2 * factor); t++)
         {
             double difference = Advance(t + factor, factor) - Advance(t, factor);
-            (squares, terms) = double.IsNaN(difference) ? (squares, terms) : (squares + (difference * difference), terms + 1);
+            (squares, terms) = double.IsNaN(difference)
+                ? (squares, terms)
+                : (squares + (difference * difference), terms + 1);
         }
 
         return (squares, terms);
     }
 
     /// <summary>
-    /// Riley and Greenhall's (2004) identification, from the lag-1 correlation of the averages of frequency. Where these
-    /// are too few a shorter average stands in, and failing that the noise is taken to be white in frequency.
+    /// Riley and Greenhall's (2004) identification, from the lag-1 correlation of the averages of frequency. Where
+    /// these are too few a shorter average stands in, and failing that the noise is taken to be white in frequency.
     /// White phase noise is not presumed on fewer than 30 averages: a trace of drift would undo its narrow interval.
     /// </summary>
     public int NoiseExponent(int factor)
@@ -71,7 +76,8 @@ internal sealed class PhaseRecord
             (double earlier, double later) = (series[k - 1] - mean, series[k] - mean);
             if (!double.IsNaN(earlier + later))
             {
-                (products, squares) = (products + (earlier * later), squares + (((earlier * earlier) + (later * later)) / 2));
+                (products, squares) =
+                    (products + (earlier * later), squares + (((earlier * earlier) + (later * later)) / 2));
             }
         }
 
@@ -79,5 +85,7 @@ internal sealed class PhaseRecord
     }
 
     private double Advance(int from, int steps) =>
-        gapsBefore is null || gapsBefore[from + steps] == gapsBefore[from] ? phase[from + steps] - phase[from] : double.NaN;
+        gapsBefore is null || gapsBefore[from + steps] == gapsBefore[from]
+            ? phase[from + steps] - phase[from]
+            : double.NaN;
 }

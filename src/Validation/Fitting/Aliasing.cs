@@ -35,6 +35,7 @@ internal static class Aliasing
         double reach = Math.Sqrt((half * half) - (((m1 * m3) - (m2 * m2)) / determinant));
         double near = half + reach, far = half - reach, mass = (m1 - (far * m0)) / (near - far);
         double below = Math.Tau - omega, above = Math.Tau + omega;
-        return [(omega * omega, 1), (below * below, 1), (above * above, 1), (1 / near, mass / near), (1 / far, (m0 - mass) / far)];
+        return [(omega * omega, 1), (below * below, 1), (above * above, 1), (1 / near, mass / near),
+            (1 / far, (m0 - mass) / far)];
     }
 }

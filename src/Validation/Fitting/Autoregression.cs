@@ -3,7 +3,9 @@ using Ergodic.Numerics;
 
 namespace Ergodic.Validation;
 
-/// <summary>Burg's autoregression, whose errors of prediction are nearly white however steep the record's spectrum.</summary>
+/// <summary>
+/// Burg's autoregression, whose errors of prediction are nearly white however steep the record's spectrum.
+/// </summary>
 internal static class Autoregression
 {
     private const int HighestOrder = 32, FewestLeft = 100;
@@ -23,7 +25,8 @@ internal static class Autoregression
                 (double ahead, double behind) = (forward[t], backward[t - order]);
                 if (!double.IsNaN(ahead + behind))
                 {
-                    (products, squares, pairs) = (products + (ahead * behind), squares + (ahead * ahead) + (behind * behind), pairs + 1);
+                    (products, squares, pairs) =
+                        (products + (ahead * behind), squares + (ahead * ahead) + (behind * behind), pairs + 1);
                 }
             }
 
@@ -36,7 +39,8 @@ internal static class Autoregression
 
             for (int t = order; t < forward.Length; t++)
             {
-                (forward[t], backward[t - order]) = (forward[t] + (reflection * backward[t - order]), backward[t - order] + (reflection * forward[t]));
+                (forward[t], backward[t - order]) =
+                    (forward[t] + (reflection * backward[t - order]), backward[t - order] + (reflection * forward[t]));
             }
 
             forward[order - 1] = double.NaN;

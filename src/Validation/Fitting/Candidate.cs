@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Ergodic.Validation;
 
-/// <summary>The spectrum Gain·Π|iω − zero|²/Π|iω − pole|² + White. One root with Im > 0 stands for a conjugate pair.</summary>
+/// <summary>
+/// The spectrum Gain·Π|iω − zero|²/Π|iω − pole|² + White. One root with Im > 0 stands for a conjugate pair.
+/// </summary>
 internal sealed record Candidate(Complex[] Zeros, Complex[] Poles, double Gain, double White)
 {
     /// <summary>Its <see cref="Target.Misfit"/>, once it has been measured.</summary>
@@ -37,7 +39,9 @@ internal sealed record Candidate(Complex[] Zeros, Complex[] Poles, double Gain, 
         return values;
     }
 
-    /// <summary>The model, where the unit of time is so many seconds and the unit of value is <paramref name="scale"/>.</summary>
+    /// <summary>
+    /// The model, where the unit of time is so many seconds and the unit of value is <paramref name="scale"/>.
+    /// </summary>
     public Process ToProcess(double seconds, double scale)
     {
         List<Process> terms = [];
@@ -46,13 +50,16 @@ internal sealed record Candidate(Complex[] Zeros, Complex[] Poles, double Gain, 
             double gain = scale * Math.Sqrt(Gain * seconds) * Math.Pow(seconds, ZeroCount - Order);
             terms.Add(double.IsNormal(gain)
                 ? Process.ZerosPoles(Listed(Zeros), Listed(Poles), gain)
-                : throw Require.Refusal($"The gain of a filter of order {Order} is out of range at this scale. Change the unit of time, or lower the order."));
+                : throw Require.Refusal(
+                    $"The gain of a filter of order {Order} is out of range at this scale. Change the unit of time, or lower the order."));
         }
 
-        return Process.Sum([.. terms, .. White > 0 ? [Process.White(scale * Math.Sqrt(White))] : Array.Empty<Process>()]);
+        return Process.Sum(
+            [.. terms, .. White > 0 ? [Process.White(scale * Math.Sqrt(White))] : Array.Empty<Process>()]);
 
         Complex[] Listed(Complex[] roots) =>
-            [.. roots.OrderBy(root => root.Magnitude).Select(root => root / seconds).SelectMany(root => root.Imaginary > 0 ? [root, Complex.Conjugate(root)] : new[] { root })];
+            [.. roots.OrderBy(root => root.Magnitude).Select(root => root / seconds)
+                .SelectMany(root => root.Imaginary > 0 ? [root, Complex.Conjugate(root)] : new[] { root })];
     }
 
     private static int Degree(Complex[] roots) => roots.Length + roots.Count(root => root.Imaginary > 0);

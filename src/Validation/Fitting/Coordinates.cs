@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Ergodic.Validation;
 
-/// <summary>A candidate as a point in a box, all of whose points are stable, of minimum phase and not aliased.</summary>
+/// <summary>
+/// A candidate as a point in a box, all of whose points are stable, of minimum phase and not aliased.
+/// </summary>
 /// <remarks>
 /// With z = s + the slowest rate, each factor is z + a or z² + az + c(π² + a²/4). The coordinates are the logarithms of
 /// the gain, the white level, and each a and c. So every root decays, c ≤ 1 keeps it from ringing above the Nyquist
@@ -31,9 +33,12 @@ internal sealed class Coordinates
 
     public double Clamp(int axis, double value) => Math.Clamp(value, axes[axis].Low, axes[axis].High);
 
-    public Candidate At(double[] point) => new(Roots(point, ofPoles: false), Roots(point, ofPoles: true), Math.Exp(point[0]), White(point));
+    public Candidate At(double[] point) =>
+        new(Roots(point, ofPoles: false), Roots(point, ofPoles: true), Math.Exp(point[0]), White(point));
 
-    /// <summary>The model's density in each cell, and the slopes of its logarithm: all the cells for one axis, then the next.</summary>
+    /// <summary>
+    /// The model's density in each cell, and the slopes of its logarithm: all the cells for one axis, then the next.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(double[] point, double[] densities, double[] slopes)
     {
@@ -49,10 +54,12 @@ internal sealed class Coordinates
                 int axis = 2;
                 foreach (ref readonly Factor f in all.AsSpan())
                 {
-                    double detuning = f.B - square, value = f.IsQuadratic ? (detuning * detuning) + (f.A * f.A * square) : (f.A * f.A) + square;
+                    double detuning = f.B - square;
+                    double value = f.IsQuadratic ? (detuning * detuning) + (f.A * f.A * square) : (f.A * f.A) + square;
                     double inverse = 1 / value, twice = f.IsPole ? -2 * inverse : 2 * inverse;
                     term *= f.IsPole ? inverse : value;
-                    own[axis++] = twice * (f.IsQuadratic ? (f.A * f.AByA * square) + (detuning * f.BByA) : f.A * f.AByA);
+                    own[axis++] =
+                        twice * (f.IsQuadratic ? (f.A * f.AByA * square) + (detuning * f.BByA) : f.A * f.AByA);
                     if (f.IsQuadratic)
                     {
                         own[axis++] = twice * detuning * f.BByC;
@@ -91,12 +98,18 @@ internal sealed class Coordinates
         return new(true, isPole, a + (2 * shift), b + (shift * (a + shift)), a, a * ((c * a / 2) + shift), b);
     }
 
-    private Complex[] Roots(double[] point, bool ofPoles) => [.. factors.Where(factor => factor.IsPole == ofPoles).SelectMany(factor =>
+    private Complex[] Roots(double[] point, bool ofPoles)
     {
-        double a = Math.Exp(point[factor.Place]), b = factor.IsQuadratic ? Math.Exp(point[factor.Place + 1]) * Ceiling(a) : 0;
-        double excess = (a * a / 4) - b, root = Math.Sqrt(Math.Abs(excess));
-        return !factor.IsQuadratic ? [-a] : excess < 0 ? [new(-a / 2, root)] : new Complex[] { -((a / 2) + root), -b / ((a / 2) + root) };
-    }).Select(root => root - target.Slowest)];
+        List<Complex> roots = [];
+        foreach ((int place, bool isQuadratic, _) in factors.Where(factor => factor.IsPole == ofPoles))
+        {
+            double a = Math.Exp(point[place]), b = isQuadratic ? Math.Exp(point[place + 1]) * Ceiling(a) : 0;
+            double excess = (a * a / 4) - b, reach = Math.Sqrt(Math.Abs(excess)), fast = (a / 2) + reach;
+            roots.AddRange(!isQuadratic ? [-a] : excess < 0 ? [new(-a / 2, reach)] : [-fast, -b / fast]);
+        }
+
+        return [.. roots.Select(root => root - target.Slowest)];
+    }
 
     private void AddFactors(Complex[] roots, bool isPole)
     {
@@ -130,8 +143,10 @@ internal sealed class Coordinates
         }
     }
 
-    private void AddAxis(double value, double low, double high) => axes.Add((Math.Log(Math.Clamp(value, low, high)), Math.Log(low), Math.Log(high)));
+    private void AddAxis(double value, double low, double high) =>
+        axes.Add((Math.Log(Math.Clamp(value, low, high)), Math.Log(low), Math.Log(high)));
 
     /// <summary>s + A or s² + As + B, with the derivatives of A and B by ln a and ln c.</summary>
-    private readonly record struct Factor(bool IsQuadratic, bool IsPole, double A, double B, double AByA, double BByA, double BByC);
+    private readonly record struct Factor(
+        bool IsQuadratic, bool IsPole, double A, double B, double AByA, double BByA, double BByC);
 }

@@ -3,7 +3,9 @@ using Ergodic.Numerics;
 
 namespace Ergodic.Validation;
 
-/// <summary>Maximises Whittle's likelihood from one start, by Fisher scoring with Levenberg's damping, within the box.</summary>
+/// <summary>
+/// Maximises Whittle's likelihood from one start, by Fisher scoring with Levenberg's damping, within the box.
+/// </summary>
 internal static class Descent
 {
     private const double LongestStride = 2, NegligibleGain = 2e-3;
@@ -11,7 +13,8 @@ internal static class Descent
     public static Candidate From(Candidate start, Target target, int steps)
     {
         var box = new Coordinates(target, start);
-        double[] point = box.Start, densities = new double[target.Cells.Length], slopes = new double[densities.Length * point.Length];
+        double[] point = box.Start, densities = new double[target.Cells.Length],
+            slopes = new double[densities.Length * point.Length];
         box.Evaluate(point, densities, slopes);
         double misfit = target.Misfit(densities), damping = 1;
         (Matrix<double> Curvature, double[] Downhill)? local = null;
@@ -36,14 +39,15 @@ internal static class Descent
     }
 
     /// <summary>
-    /// A cell whose density is x times the model's weighs (x − 1)/ln x times its share of Fisher's information. That is 1
-    /// near a fit, and far from one it asks for the right move, ln x, where plain scoring would ask for x − 1.
+    /// A cell whose density is x times the model's weighs (x − 1)/ln x times its share of Fisher's information. That is
+    /// 1 near a fit, and far from one it asks for the right move, ln x, where plain scoring would ask for x − 1.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (Matrix<double>, double[]) Linearise(Target target, double[] densities, double[] slopes)
     {
         int cells = densities.Length, size = slopes.Length / cells;
-        double[] pulls = new double[cells], weights = new double[cells], weighted = new double[cells], downhill = new double[size];
+        double[] pulls = new double[cells], weights = new double[cells], weighted = new double[cells],
+            downhill = new double[size];
         for (int i = 0; i < cells; i++)
         {
             double ratio = target.Cells[i].Density / densities[i];
@@ -63,23 +67,28 @@ internal static class Descent
 
             for (int column = 0; column <= row; column++)
             {
-                curvature[row, column] = curvature[column, row] = Sums.Dot(weighted, slopes.AsSpan(column * cells, cells));
+                curvature[row, column] = curvature[column, row] =
+                    Sums.Dot(weighted, slopes.AsSpan(column * cells, cells));
             }
         }
 
         return (curvature, downhill);
     }
 
-    private static double[] Stride(Coordinates box, double[] point, Matrix<double> curvature, double[] downhill, double damping)
+    private static double[] Stride(
+        Coordinates box, double[] point, Matrix<double> curvature, double[] downhill, double damping)
     {
         // An axis that presses on a wall of the box stays there.
-        int[] free = [.. Enumerable.Range(0, point.Length).Where(axis => box.Clamp(axis, point[axis] + (downhill[axis] > 0 ? 1 : -1)) != point[axis])];
+        int[] free = [.. Enumerable.Range(0, point.Length)
+            .Where(axis => box.Clamp(axis, point[axis] + (downhill[axis] > 0 ? 1 : -1)) != point[axis])];
         double[] trial = [.. point];
-        Matrix<double> system = Matrix<double>.Of(free.Length, free.Length, (i, j) => i == j ? (curvature[free[i], free[i]] * (1 + 1e-12)) + damping : curvature[free[i], free[j]]);
+        Matrix<double> system = Matrix<double>.Of(free.Length, free.Length, (i, j) =>
+            i == j ? (curvature[free[i], free[i]] * (1 + 1e-12)) + damping : curvature[free[i], free[j]]);
         Matrix<double> move = system.Solve(Matrix<double>.Of(free.Length, 1, (i, _) => downhill[free[i]]));
 
         // The gain only follows the roots, so it may move as far as they need.
-        double longest = Enumerable.Range(0, free.Length).Select(i => free[i] == 0 ? 0 : Math.Abs(move[i, 0])).Append(LongestStride).Max();
+        double longest = Enumerable.Range(0, free.Length).Select(i => free[i] == 0 ? 0 : Math.Abs(move[i, 0]))
+            .Append(LongestStride).Max();
         for (int i = 0; i < free.Length; i++)
         {
             trial[free[i]] = box.Clamp(free[i], point[free[i]] + (move[i, 0] * LongestStride / longest));

@@ -12,10 +12,14 @@ public sealed record FitOptions
     /// <summary>For a record: the share at its end that is kept back to check the fit, from 0 to ½.</summary>
     public double HoldOut { get; init; } = 0.2;
 
-    /// <summary>For a record: whether its straight line is taken out first. The model has the mean, but not the slope.</summary>
+    /// <summary>
+    /// For a record: whether its straight line is taken out first. The model has the mean, but not the slope.
+    /// </summary>
     public bool RemoveLine { get; init; }
 
-    /// <summary>For a record: ask of the part kept back only whether its spectrum is within this many decibels.</summary>
+    /// <summary>
+    /// For a record: ask of the part kept back only whether its spectrum is within this many decibels.
+    /// </summary>
     public double? ToleranceDb { get; init; }
 
     /// <summary>Stops the work.</summary>
@@ -34,11 +38,14 @@ public sealed record FitOptions
     }
 }
 
-/// <summary>A fitted model: the sum of a stable filter on white noise and of white samples, less a term that is not needed.</summary>
+/// <summary>
+/// A fitted model: the sum of a stable filter on white noise and of white samples, less a term that is not needed.
+/// </summary>
 public abstract record Fit
 {
     private protected Fit(Process model, Candidate candidate, double scale) =>
-        (Model, Order, ZeroCount, WhiteDeviation) = (model, candidate.Order, candidate.ZeroCount, scale * Math.Sqrt(candidate.White));
+        (Model, Order, ZeroCount, WhiteDeviation) =
+            (model, candidate.Order, candidate.ZeroCount, scale * Math.Sqrt(candidate.White));
 
     /// <summary>The model.</summary>
     public Process Model { get; }
@@ -70,7 +77,9 @@ public sealed record RecordFit : Fit
     /// </summary>
     public Certificate? HeldOut { get; internal init; }
 
-    /// <summary>The sub-band of that certificate whose interval lies furthest from 0 dB, or comes nearest to leaving it.</summary>
+    /// <summary>
+    /// The sub-band of that certificate whose interval lies furthest from 0 dB, or comes nearest to leaving it.
+    /// </summary>
     public BandLevel? WorstBand => HeldOut?.Bands.MaxBy(band => Math.Max(band.Level.Low, -band.Level.High));
 }
 
@@ -94,6 +103,8 @@ public sealed record SpectrumFit : Fit
     /// <summary>The root mean square of the errors in the band.</summary>
     public double RmsDb { get; internal init; }
 
-    /// <summary>The model's whole variance over the spectrum's, with what the filter lets through outside the band.</summary>
+    /// <summary>
+    /// The model's whole variance over the spectrum's, with what the filter lets through outside the band.
+    /// </summary>
     public double LevelDb { get; internal init; }
 }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Ergodic.Validation;
 
-/// <summary>A record made ready for fitting: centred, of unit variance, and over a known floor of white noise.</summary>
+/// <summary>
+/// A record made ready for fitting: centred, of unit variance, and over a known floor of white noise.
+/// </summary>
 internal sealed class FitRecord
 {
     private const int MostRounds = 8, FewestNeighbours = 32, MostExamined = 1 << 16;
@@ -15,17 +17,20 @@ internal sealed class FitRecord
     public FitRecord(ReadOnlySpan<double> samples, bool line)
     {
         var record = Residuals.Of(samples, line);
-        (values, mean, scale, hasGaps) = (record.Values, record.Mean, Math.Sqrt(record.Squares / record.Present), record.Present < samples.Length);
+        (values, mean, scale, hasGaps) =
+            (record.Values, record.Mean, Math.Sqrt(record.Squares / record.Present), record.Present < samples.Length);
         if (!(scale > 1e-140 && scale > 1e-15 * (Math.Abs(mean) + (10 * Math.Abs(record.Slope) * values.Length))))
         {
-            throw Require.Refusal($"The samples to be fitted are {(line ? "on a straight line" : "constant")}, so there is no noise in them. Check the column.");
+            throw Require.Refusal(
+                $"The samples to be fitted are {(line ? "on a straight line" : "constant")}, so there is no noise in them. Check the column.");
         }
 
         // Without neighbours, nothing tells a frequency from its mirror image in the band.
         double[] changes = [.. values.Zip(values.Skip(1), (earlier, later) => later - earlier).Where(double.IsFinite)];
         if (changes.Length < FewestNeighbours)
         {
-            throw Require.Refusal($"The gaps leave only {changes.Length} pairs of neighbouring samples. Drop the empty rows, and give the true step.");
+            throw Require.Refusal(
+                $"The gaps leave only {changes.Length} pairs of neighbouring samples. Drop the empty rows, and give the true step.");
         }
 
         // The certifier allows for rounding beside the model, so the model must not hold it too.
@@ -39,7 +44,7 @@ internal sealed class FitRecord
         double quantum = Math.Sqrt(examined.Average(value => Math.Pow(rounding.At(value), 2)));
         Quantum = quantum <= scale ? quantum : 0;
 
-        // Dither, a tenth of the certifier's least, keeps the depths of a smooth spectrum above the arithmetic's errors.
+        // Dither, a tenth of the certifier's least, keeps a smooth spectrum above the arithmetic's errors.
         double change = Math.Sqrt(changes.Average(step => step * step));
         double dither = Math.Clamp(1e-3 * change / scale, 1e-9, 1e-6);
         double[] noise = new double[values.Length];
@@ -51,7 +56,8 @@ internal sealed class FitRecord
 
         // A signal that moves by less than a quantum has rounding errors that are not white, and lower at the top.
         periodogram = Periodogram.Of(values);
-        double rounded = Quantum * Quantum / 12 / (scale * scale), quietest = periodogram.ToTarget(0).Cells[^16..].Average(cell => cell.Density);
+        double rounded = Quantum * Quantum / 12 / (scale * scale);
+        double quietest = periodogram.ToTarget(0).Cells[^16..].Average(cell => cell.Density);
         floor = (dither * dither) + (quietest < 0.8 * rounded ? quietest : rounded);
     }
 
@@ -78,7 +84,9 @@ internal sealed class FitRecord
             : Resolved(start, (earlier, target) => OrderSearch.Refined(earlier!, target));
     }
 
-    /// <summary>A narrow peak could hide between the middles of two cells, so a fit is repeated on cells that show it.</summary>
+    /// <summary>
+    /// A narrow peak could hide between the middles of two cells, so a fit is repeated on cells that show it.
+    /// </summary>
     private Candidate Resolved(Candidate? candidate, Func<Candidate?, Target, Candidate> refit)
     {
         Complex[] roots = candidate?.Roots ?? [];

@@ -6,7 +6,9 @@ namespace Ergodic.Validation;
 /// Fits a stable rational model plus white noise by Whittle's likelihood, with the order chosen by the Bayesian
 /// information criterion. The same input always gives the same model.
 /// </summary>
-/// <example><c>double[] more = Fitter.Fit(recording, dt: 0.01).Model.Sample(dt: 0.01, count: 1_000_000, seed: 1);</c></example>
+/// <example>
+/// <c>double[] more = Fitter.Fit(recording, dt: 0.01).Model.Sample(dt: 0.01, count: 1_000_000, seed: 1);</c>
+/// </example>
 public static class Fitter
 {
     private const int FewestSamples = 64, SamplesPerPole = 16;
@@ -16,11 +18,13 @@ public static class Fitter
     {
         (options ??= new()).Validate();
         Require.Positive(dt);
-        int present = samples.Length - samples.Count(double.NaN), kept = (int)(options.HoldOut * present), split = samples.Length;
+        int present = samples.Length - samples.Count(double.NaN), kept = (int)(options.HoldOut * present),
+            split = samples.Length;
         int needed = Math.Max(FewestSamples, SamplesPerPole * (options.Order ?? 0));
         if (present - kept < needed)
         {
-            throw Require.Refusal($"This fit needs {needed} samples beside any that are held out, and has {present - kept}. Record for longer.");
+            throw Require.Refusal(
+                $"This fit needs {needed} samples beside any that are held out, and has {present - kept}. Record for longer.");
         }
 
         for (int left = kept; left > 0; left -= double.IsNaN(samples[split]) ? 0 : 1)
@@ -29,7 +33,8 @@ public static class Fitter
         }
 
         options = options with { MaxOrder = Math.Min(options.MaxOrder, (present - kept) / SamplesPerPole) };
-        FitRecord part = new(samples[..split], options.RemoveLine), whole = kept > 0 ? new(samples, options.RemoveLine) : part;
+        FitRecord part = new(samples[..split], options.RemoveLine);
+        FitRecord whole = kept > 0 ? new(samples, options.RemoveLine) : part;
         Candidate first = part.Search(options), final = kept > 0 ? whole.Refine(first, part) : first;
         var check = new CertifyOptions
         {
@@ -40,22 +45,32 @@ public static class Fitter
         Process model = whole.ToProcess(final, dt);
         return new(model, final, whole.Deviation)
         {
-            HeldOut = kept > 0 ? Certifier.Certify(part.ToProcess(first, dt), samples[split..].ToArray(), dt, check) : null,
+            HeldOut = kept > 0
+                ? Certifier.Certify(part.ToProcess(first, dt), samples[split..].ToArray(), dt, check)
+                : null,
             Notes = [.. Notes(final, options), .. Notes(final, model, whole, samples.Length, dt)],
         };
     }
 
-    /// <summary>Fits the spectrum of another model, such as a table, so that its noise can be streamed or put in a filter.</summary>
+    /// <summary>
+    /// Fits the spectrum of another model, such as a table, so that its noise can be streamed or put in a filter.
+    /// </summary>
     /// <param name="spectrum">A stationary model of one channel.</param>
-    /// <param name="dt">With a step, the spectrum of the samples is fitted, and white noise may be part of the model.</param>
-    /// <param name="bandHertz">Where to fit. By default between a table's ends, or over all but 0.2% of the power.</param>
+    /// <param name="dt">
+    /// With a step, the spectrum of the samples is fitted, and white noise may be part of the model.
+    /// </param>
+    /// <param name="bandHertz">
+    /// Where to fit. By default between a table's ends, or over all but 0.2% of the power.
+    /// </param>
     /// <param name="options">The order, or its limit.</param>
-    public static SpectrumFit FitSpectrum(Process spectrum, double? dt = null, (double Low, double High)? bandHertz = null, FitOptions? options = null)
+    public static SpectrumFit FitSpectrum(
+        Process spectrum, double? dt = null, (double Low, double High)? bandHertz = null, FitOptions? options = null)
     {
         (options ??= new()).Validate();
         if (dt is null && (options.Order ?? options.MaxOrder) == 0)
         {
-            throw Require.Refusal($"Order 0 is white noise, which is defined per sample. Give --dt or --rate, or a higher order.");
+            throw Require.Refusal(
+                $"Order 0 is white noise, which is defined per sample. Give --dt or --rate, or a higher order.");
         }
 
         var wanted = new SpectrumTarget(spectrum, dt, bandHertz);
@@ -70,7 +85,9 @@ public static class Fitter
             WorstHertz = hertz,
             RmsDb = Math.Sqrt(errors.Average(error => error.Db * error.Db)),
             LevelDb = 10 * Math.Log10(model.Variance(dt) / spectrum.Variance(dt)),
-            Notes = [.. Notes(best, options), .. spectrum.IsGaussian ? Array.Empty<string>() : ["Only the spectrum is fitted: the model is Gaussian."]],
+            Notes = spectrum.IsGaussian
+                ? Notes(best, options)
+                : [.. Notes(best, options), "Only the spectrum is fitted: the model is Gaussian."],
         };
     }
 
@@ -84,18 +101,21 @@ public static class Fitter
         double slowest = model.Poles.Select(pole => -pole.Real).DefaultIfEmpty(1).Min();
         if (slowest * count < 10)
         {
-            yield return Text($"The slowest time constant, {dt / slowest:G3} s, is over a tenth of the record, as for a drift or a tone. It and the variance are poorly known.");
+            yield return Text(
+                $"The slowest time constant, {dt / slowest:G3} s, is over a tenth of the record, as for a drift or a tone. It and the variance are poorly known.");
         }
 
         double deviation = Math.Sqrt(process.Variance(dt));
         if (Math.Abs(deviation / record.Deviation - 1) > 0.1)
         {
-            yield return Text($"The model's standard deviation is {deviation:G4}, and the record's {record.Deviation:G4}.");
+            yield return Text(
+                $"The model's standard deviation is {deviation:G4}, and the record's {record.Deviation:G4}.");
         }
 
         if (record.Quantum > 1e-3 * record.Deviation)
         {
-            yield return Text($"The values are rounded to about {record.Quantum:G3}. The model is of the signal before rounding.");
+            yield return Text(
+                $"The values are rounded to about {record.Quantum:G3}. The model is of the signal before rounding.");
         }
     }
 }

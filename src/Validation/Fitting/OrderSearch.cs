@@ -14,10 +14,13 @@ internal sealed class OrderSearch(Target target, FitOptions options)
     private readonly Dictionary<(int Poles, int Zeros), Candidate> fittest = [];
     private readonly List<Candidate> found = [];
 
-    private Candidate Leader => found.Where(candidate => candidate.Order == (options.Order ?? candidate.Order)).MinBy(candidate => candidate.Score(target))!;
+    private IEnumerable<Candidate> Ranked => found.OrderBy(candidate => candidate.Score(target));
+
+    private Candidate Leader => Ranked.First(candidate => candidate.Order == (options.Order ?? candidate.Order));
 
     /// <summary>The same roots, and white noise or none, moved to suit a target.</summary>
-    public static Candidate Refined(Candidate candidate, Target target) => candidate.Order == 0 ? White(target) : Descent.From(candidate, target, FullSteps);
+    public static Candidate Refined(Candidate candidate, Target target) =>
+        candidate.Order == 0 ? White(target) : Descent.From(candidate, target, FullSteps);
 
     /// <param name="earlier">The winner on a like target, which is one more start.</param>
     public Candidate Run(Candidate? earlier = null)
@@ -29,9 +32,7 @@ internal sealed class OrderSearch(Target target, FitOptions options)
         {
             for (int zeros = 0; zeros < order; zeros++)
             {
-                Settle(Growths.SelectMany(growth => fittest.TryGetValue((order - growth.Poles, zeros - growth.Zeros), out Candidate? parent)
-                    ? starts.Grown(parent, growth.Poles, growth.Zeros).Take(growth.Poles == growth.Zeros || parent.Order == 0 ? 2 : 1)
-                    : []));
+                Settle(Growths.SelectMany(growth => Grown(order, zeros, growth)));
             }
 
             if (options.Order is null && order >= Leader.Order + Patience)
@@ -42,11 +43,10 @@ internal sealed class OrderSearch(Target target, FitOptions options)
 
         // Spare roots often lead a descent round an obstacle, and can be dropped once it is past.
         HashSet<Candidate> pruned = [];
-        while (pruned.Count < MostPrunings && options.Order != 0
-            && found.OrderBy(candidate => candidate.Score(target)).Take(4).FirstOrDefault(candidate => !pruned.Contains(candidate)) is { } parent)
+        while (pruned.Count < MostPrunings && Ranked.Take(4).Except(pruned).FirstOrDefault() is { } parent)
         {
             pruned.Add(parent);
-            foreach (IGrouping<(int, int), Candidate> alike in starts.Pruned(parent).GroupBy(start => (start.Order, start.ZeroCount)))
+            foreach (var alike in starts.Pruned(parent).GroupBy(start => (start.Order, start.ZeroCount)))
             {
                 Settle(alike.Take(2));
             }
@@ -55,22 +55,31 @@ internal sealed class OrderSearch(Target target, FitOptions options)
         return Leader;
     }
 
+    private IEnumerable<Candidate> Grown(int order, int zeros, (int Poles, int Zeros) by) =>
+        fittest.TryGetValue((order - by.Poles, zeros - by.Zeros), out Candidate? parent)
+            ? starts.Grown(parent, by.Poles, by.Zeros).Take(by.Poles == by.Zeros || parent.Order == 0 ? 2 : 1)
+            : [];
+
     private static Candidate White(Target target)
     {
         Cell[] cells = target.Cells;
-        double Mean(Func<Cell, double> part) => cells.Sum(cell => cell.Weight * part(cell)) / cells.Sum(cell => cell.Weight);
+        double Mean(Func<Cell, double> part) =>
+            cells.Sum(cell => cell.Weight * part(cell)) / cells.Sum(cell => cell.Weight);
         double level = Math.Max(Mean(cell => cell.Density - cell.Floor), 1e-6 * target.Quietest);
         return new([], [], 0, level) { Misfit = target.Misfit(Array.ConvertAll(cells, cell => level + cell.Floor)) };
     }
 
-    /// <summary>Tries starts of one size briefly, follows the best two to the end, and tries the winner without white noise.</summary>
+    /// <summary>
+    /// Tries starts of one size briefly, follows the best two to the end, and tries the winner without white noise.
+    /// </summary>
     private void Settle(IEnumerable<Candidate> alike)
     {
         options.Cancellation.ThrowIfCancellationRequested();
         Candidate? best = alike.Where(start => double.IsFinite(start.Misfit))
             .Select(start => Descent.From(start, target, TrialSteps)).OrderBy(trial => trial.Misfit).Take(2)
             .Select(trial => Refined(trial, target)).MinBy(candidate => candidate.Misfit);
-        if (best is null || (fittest.TryGetValue((best.Order, best.ZeroCount), out Candidate? known) && known.Misfit < best.Misfit + 0.01))
+        if (best is null || (fittest.TryGetValue((best.Order, best.ZeroCount), out Candidate? known)
+            && known.Misfit < best.Misfit + 0.01))
         {
             return;
         }

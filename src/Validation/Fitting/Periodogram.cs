@@ -5,7 +5,8 @@ namespace Ergodic.Validation;
 
 /// <summary>
 /// A record's spectrum in a few hundred cells: the periodogram of the record whitened, times the colour that whitening
-/// took out. What is nearly white neither leaks nor is blurred by averaging, so the taper can be slight and the cells wide.
+/// took out. What is nearly white neither leaks nor is blurred by averaging, so the taper can be slight and the cells
+/// wide.
 /// </summary>
 internal sealed class Periodogram
 {
@@ -23,13 +24,15 @@ internal sealed class Periodogram
         (count, length) = (whitened.Length, RealFft.LengthFor(whitened.Length));
         var spectrum = new PowerSpectrum(length);
         Span<double> input = spectrum.Input;
-        int start = Array.FindIndex(whitened, double.IsFinite), end = Array.FindLastIndex(whitened, double.IsFinite) + 1;
+        int start = Array.FindIndex(whitened, double.IsFinite),
+            end = Array.FindLastIndex(whitened, double.IsFinite) + 1;
         double total = 0, squares = 0, fourths = 0, sum = 0;
         for (int t = start; t < end; t++)
         {
             double edge = Math.Min(t - start + 0.5, end - t - 0.5) / (TaperedShare * (end - start));
             double taper = input[t] = double.IsNaN(whitened[t]) ? 0 : edge < 1 ? (1 - double.CosPi(edge)) / 2 : 1;
-            (total, squares, fourths) = (total + taper, squares + (taper * taper), fourths + (taper * taper * taper * taper));
+            (total, squares, fourths) =
+                (total + taper, squares + (taper * taper), fourths + (taper * taper * taper * taper));
             sum += taper > 0 ? taper * whitened[t] : 0;
         }
 
@@ -58,10 +61,13 @@ internal sealed class Periodogram
         });
     }
 
-    /// <summary>From a model's standardised innovations, which are white across gaps too if the model is right.</summary>
+    /// <summary>
+    /// From a model's standardised innovations, which are white across gaps too if the model is right.
+    /// </summary>
     public static Periodogram Of(double[] innovations, Candidate model, double floor) => new(innovations, length =>
         [.. Enumerable.Range(0, (length / 2) + 1).Select(bin =>
-            model.White + floor + Aliasing.Of(Math.Tau * bin / length).Sum(image => image.Weight * model.Rational(image.Square)))]);
+            model.White + floor + Aliasing.Of(Math.Tau * bin / length)
+                .Sum(image => image.Weight * model.Rational(image.Square)))]);
 
     /// <summary>The cells, over a known floor of white noise.</summary>
     /// <param name="floor">Its variance.</param>
@@ -76,7 +82,8 @@ internal sealed class Periodogram
             cells.Clear();
             for (int first = lowest, end; first < length / 2; first = end)
             {
-                end = (int)Math.Min(length / 2, Math.Max(first + 1, Math.Min(first * WidestRatio, first + (WidestShare * length / 2))));
+                end = (int)Math.Min(
+                    length / 2, Math.Max(first + 1, Math.Min(first * WidestRatio, first + (WidestShare * length / 2))));
                 Cut(cells, first, end, slack, floor, roots);
             }
         }
@@ -85,15 +92,19 @@ internal sealed class Periodogram
         return new([.. cells], sampled: true, slowest: 3.0 / count);
     }
 
-    /// <summary>Halves a run of ordinates until neither the colour nor the periodogram shows any detail within it.</summary>
+    /// <summary>
+    /// Halves a run of ordinates until neither the colour nor the periodogram shows any detail within it.
+    /// </summary>
     private void Cut(List<Cell> cells, int first, int end, double slack, double floor, Complex[] roots)
     {
         int middle = (first + end) / 2, size = end - first;
-        double lower = Sums.Total(power.AsSpan(first..middle)), upper = Sums.Total(power.AsSpan(middle..end)), mean = (lower + upper) / size;
+        double lower = Sums.Total(power.AsSpan(first..middle)), upper = Sums.Total(power.AsSpan(middle..end)),
+            mean = (lower + upper) / size;
         (double least, double most, double peak) = (double.MaxValue, 0, 0);
         for (int bin = first; bin < end; bin++)
         {
-            (least, most, peak) = (Math.Min(least, colour[bin]), Math.Max(most, colour[bin]), Math.Max(peak, power[bin]));
+            (least, most, peak) =
+                (Math.Min(least, colour[bin]), Math.Max(most, colour[bin]), Math.Max(peak, power[bin]));
         }
 
         int other = first + end - 1 - middle;

@@ -8,18 +8,24 @@ namespace Ergodic.Validation;
 /// <param name="Floor">The density that is known to be there beside the model's.</param>
 internal readonly record struct Cell(double Omega, double Width, double Density, double Weight, double Floor);
 
-/// <summary>What a rational spectrum is fitted to. The unit of time is the step, so that nothing depends on scale.</summary>
+/// <summary>
+/// What a rational spectrum is fitted to. The unit of time is the step, so that nothing depends on scale.
+/// </summary>
 internal sealed class Target
 {
     /// <param name="cells">In rising order.</param>
-    /// <param name="sampled">Whether this is the spectrum of samples, which is aliased and may hold white noise.</param>
+    /// <param name="sampled">
+    /// Whether this is the spectrum of samples, which is aliased and may hold white noise.
+    /// </param>
     /// <param name="slowest">The least decay rate that the cells resolve.</param>
     public Target(Cell[] cells, bool sampled, double slowest)
     {
         (Cells, Sampled, Slowest) = (cells, sampled, slowest);
         Images = sampled ? Aliasing.Count : 1;
-        (double Square, double Weight)[] images = [.. cells.SelectMany(cell => sampled ? Aliasing.Of(cell.Omega) : [(cell.Omega * cell.Omega, 1)])];
-        (Squares, Shares) = (Array.ConvertAll(images, image => image.Square), Array.ConvertAll(images, image => image.Weight));
+        (double Square, double Weight)[] images =
+            [.. cells.SelectMany(cell => sampled ? Aliasing.Of(cell.Omega) : [(cell.Omega * cell.Omega, 1)])];
+        (Squares, Shares) =
+            (Array.ConvertAll(images, image => image.Square), Array.ConvertAll(images, image => image.Weight));
         double total = cells.Sum(cell => cell.Weight);
         Penalty = Math.Log(2 * total) / 2;
         Quietest = cells.Where(cell => cell.Weight >= Math.Min(8, total / cells.Length / 2)).Min(cell => cell.Density);

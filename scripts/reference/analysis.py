@@ -1,0 +1,17 @@
+"""Prints the values in tests/Unit/Analysis/AnalyzerTests.cs, from NumPy and SciPy."""
+import numpy as np
+from scipy import signal, stats
+
+t = np.arange(200)
+x = (t * t * 37 % 101) ** 2 / 1000 + t / 50
+print("moments", x.mean(), x.var(ddof=1), stats.skew(x), stats.kurtosis(x, fisher=False), x.min(), x.max())
+print("line", np.polyfit(t * 0.5, x, 1)[0], signal.detrend(x).var(ddof=1))
+for name, y in ("mean", x - x.mean()), ("none", x), ("linear", signal.detrend(x)):
+    psd = signal.welch(y, fs=2, nperseg=16, detrend=False)[1]
+    print(name, psd[[0, 1, 8]].tolist(), [y[lag:] @ y[:-lag] / (y @ y) for lag in (1, 50)])
+
+# Welch (1967): 24 segments, whose neighbours have the correlation of the window with its own shift.
+window = signal.get_window("hann", 16)
+degrees = 48 / (1 + 2 * (23 / 24) * (window[8:] @ window[:8] / (window @ window)) ** 2)
+for d in degrees, degrees / 2:
+    print("interval", (d / stats.chi2.ppf([0.975, 0.025], d)).tolist())
