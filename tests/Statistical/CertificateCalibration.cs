@@ -46,6 +46,10 @@ public class CertificateCalibration
         Assert.All(Cases[name].Certify(600_000, 2), record => Assert.True(record.Certificate.PValue > Risk, record.Certificate.ToString()));
 
     [Fact]
+    public void An_empty_band_under_the_peak_of_a_heavily_oversampled_spectrum() =>
+        Certifier.Certify(Sampler.Create(Process.Jonswap(2, 7.25), TimeGrid.Uniform(0.00859, 260_000)), 1, options: new() { Alpha = Risk }).ThrowIfFailed();
+
+    [Fact]
     public void A_model_without_an_exact_null_is_calibrated_by_simulation()
     {
         var mixed = new CorrectCase("mixed", Process.Sum(Process.White(Distribution.Uniform(-2, 2)), Process.Exponential(0.5, 1)), 0.1)

@@ -10,8 +10,11 @@ namespace Ergodic;
 /// </summary>
 internal sealed class PhiloxStream(ulong seed, ulong path) : RandomStream
 {
+    private const int Ahead = 32;
+
     private Draw current;
-    private long position;
+    private long position, firstStored;
+    private double[]? stored;
 
     private enum Draw
     {
@@ -64,8 +67,23 @@ internal sealed class PhiloxStream(ulong seed, ulong path) : RandomStream
     public override void FillUniforms(Span<double> destination) =>
         Fill(Advance(Draw.Uniforms, destination.Length), destination, normal: false);
 
-    public override void FillNormals(Span<double> destination) =>
-        FillNormalsAt(ReserveNormals(destination.Length), destination);
+    public override void FillNormals(Span<double> destination)
+    {
+        long index = ReserveNormals(destination.Length);
+        if (destination.Length > Ahead / 2)
+        {
+            FillNormalsAt(index, destination);
+            return;
+        }
+
+        // A few normals cost as much as a register's worth, so short draws are served from a small store.
+        if (stored is null || index + destination.Length > firstStored + Ahead)
+        {
+            FillNormalsAt(firstStored = index - (index % 2), stored ??= new double[Ahead]);
+        }
+
+        stored.AsSpan((int)(index - firstStored), destination.Length).CopyTo(destination);
+    }
 
     /// <summary>Steps past some normals and returns the index of the first, for threads to compute.</summary>
     public long ReserveNormals(long count) => Advance(Draw.Normals, count);

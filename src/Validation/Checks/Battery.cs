@@ -12,6 +12,9 @@ internal enum Clue
     /// <summary>A broad symptom.</summary>
     Symptom,
 
+    /// <summary>A broad symptom that strongly correlated innovations imitate.</summary>
+    Scatter,
+
     /// <summary>Something that most other faults cause as well.</summary>
     Remainder,
 }
@@ -49,15 +52,15 @@ internal static class Battery
         Each("repeats", 0.5, Clue.Signature, channel => new RepeatCheck(channel)),
         Each("tone", 3, Clue.Signature, channel => new ToneCheck(channel)),
         Each("periodogram-scatter", 0.4, Clue.Signature, channel => new ScatterCheck(channel)),
-        Each("variance-drift", 1.5, Clue.Symptom, channel => new DriftCheck(channel)),
-        Each("volatility", 1.2, Clue.Symptom, channel => new VolatilityCheck(channel)),
+        Each("variance-drift", 1.5, Clue.Scatter, channel => new DriftCheck(channel)),
+        Each("volatility", 1.2, Clue.Scatter, channel => new VolatilityCheck(channel)),
         Each("stuck-samples", 0.1, Clue.Signature, channel => new StuckCheck(channel)),
         Each("peaks", 0.2, Clue.Signature, channel => new PeakCheck(channel)),
         Each("welch-spectrum", 0.4, Clue.Shape, channel => new WelchCheck(channel)),
         Autocovariance,
         ChannelCorrelation,
         Each("first-samples", 2, Clue.Signature, channel => new FirstSampleCheck(channel)),
-        Each("stationarity", 1, Clue.Symptom, channel => new StationarityCheck(channel)),
+        Each("stationarity", 1, Clue.Scatter, channel => new StationarityCheck(channel)),
         Each("path-correlation", 1.5, Clue.Signature, channel => new PathCorrelationCheck(channel)),
     ];
 

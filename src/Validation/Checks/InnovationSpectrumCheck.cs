@@ -22,8 +22,14 @@ internal sealed class InnovationSpectrumCheck(Channel channel) : ChannelCheck(ch
             worst.Ratio / Channel.Power,
             Tails.AnyOf(PValue(worst), bands.Count),
             $"Of {bands.Count} bands, the most significant is {Words(worst)}.",
-            $"The spectrum has the wrong shape: against the model it is {extremes}. Check the time constants, the step and the discretisation.");
+            $"The record's correlation is not the model's{AtFirstLag()}. Its spectrum has the wrong shape: against the model it is {extremes}.");
     }
+
+    private string AtFirstLag() =>
+        Channel.Autocovariance is { MaxLag: > 0 } comparison && comparison.Observed(1) / comparison.Observed(0) is var observed
+        && Math.Abs(observed - comparison.Model[1]) > 0.01
+            ? Outcome.Text($": between neighbouring samples it is {observed:F3}, not {comparison.Model[1]:F3}")
+            : "";
 
     private string Words(SpectralBand band) => Outcome.Text($"{band.Db:+0.0#;−0.0#} dB from {Hertz(band.Low):G3} to {Hertz(band.High):G3} Hz");
 

@@ -37,10 +37,10 @@ internal sealed class ToneCheck(Channel channel) : ChannelCheck(channel)
             ratio,
             Tails.AnyOf(each, Math.Min(last - edge + 1, crossings)),
             $"The periodogram's highest peak is {ratio:G3} times its mean, at {hertz:G6} Hz.",
-            StandsOut(power, peak, edge) ? finding : null);
+            peak > 4 * edge && StandsOut(power, peak, edge) ? finding : null);
     }
 
-    /// <summary>A tone is a lone peak; a wrong spectrum raises its neighbours too, and a looped table makes a comb.</summary>
+    /// <summary>A tone is a lone peak of many cycles; a wrong spectrum raises its neighbours too, and a looped table makes a comb.</summary>
     private bool StandsOut(ReadOnlySpan<double> power, int peak, int edge)
     {
         double[] around = [.. power[Math.Max(0, peak - (16 * edge))..Math.Min(power.Length, peak + (16 * edge))].ToArray().Order()];

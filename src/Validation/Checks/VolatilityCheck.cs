@@ -44,7 +44,7 @@ internal sealed class VolatilityCheck(Channel channel) : ChannelCheck(channel)
         return Outcome.Of(
             worst,
             Tails.AnyOf(p, tests.Length),
-            $"The innovations' sizes are most correlated over about {length} samples, by {worst:G3} deviations.",
+            $"The innovations' sizes are most correlated at a memory of {length}, by {worst:G3} deviations.",
             $"The volatility comes in clusters: large shocks follow large ones, over about {length} sample{(length > 1 ? "s" : "")}.");
     }
 

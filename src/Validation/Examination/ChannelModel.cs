@@ -15,15 +15,28 @@ internal sealed class ChannelModel
     /// <summary>Dither of this share of σ is always added, to cover the arithmetic of the generator and of the whitener.</summary>
     private const double LeastDither = 1e-5;
 
+    /// <summary>
+    /// Whitening by a covariance is out by about 1e-15 of the spectrum's peak, which the sum of the correlations bounds.
+    /// That matters in an empty band of a heavily oversampled signal, so the floor stays well above it.
+    /// </summary>
+    private const double LeastShareOfPeak = 1e-12;
+
     public ChannelModel(Process model, int index, Recording record, CertifyOptions options, double floorFactor)
     {
         (Index, Mean) = (index, model.Marginal is null ? model.Mean(index) : model.Offsets[index]);
         Process gaussian = model.Latent ?? model;
         TimeGrid grid = record.Grid;
         Sigma = Math.Sqrt(LargestVariance(gaussian, grid, record.BlockLength));
+        if (model.IsStationary && grid.StepSeconds is double dt && double.IsFinite(model.Variance(dt, index)))
+        {
+            Sequence = SequenceOf(model, dt, RealFft.LengthFor(Math.Max(record.BlockLength, 64)) + 1);
+            SampleSigma = Math.Sqrt(Sequence[0]);
+            Sequence = Array.ConvertAll(Sequence, value => value / (SampleSigma * SampleSigma));
+        }
+
         double spread = model.Marginal is { } marginal ? NormalScores.Spread(marginal) : Sigma;
         double[] head = record.HeadValues(index);
-        Rounding = ReadRounding(head, model, options, spread);
+        Rounding = ReadRounding(head, model, options, spread, record.BlockLength);
         HeadMean = head[0] + head.Average(value => value - head[0]);
 
         // A wild value must not set the quantum for all the others.
@@ -37,16 +50,11 @@ internal sealed class ChannelModel
             (Quantum, TieWidth) = (gaussian.System is { Order: 0 } ? 0 : widths.Max(), widths.Average());
         }
 
-        if (model.IsStationary && grid.StepSeconds is double dt && double.IsFinite(model.Variance(dt, index)))
-        {
-            Sequence = SequenceOf(model, dt, RealFft.LengthFor(Math.Max(record.BlockLength, 64)) + 1);
-            SampleSigma = Math.Sqrt(Sequence[0]);
-            Sequence = Array.ConvertAll(Sequence, value => value / (SampleSigma * SampleSigma));
-        }
-
         // The floor must stay below the signal's own steps, or a slow signal would be lost in it.
         double step = Math.Sqrt(StepVariance(gaussian, grid, record.BlockLength));
-        double least = gaussian.System is null ? LeastDither * Sigma : Math.Clamp(step / 100, 1e-12 * Sigma, LeastDither * Sigma);
+        double least = gaussian.System is null
+            ? Sigma * Math.Max(LeastDither, Math.Sqrt(LeastShareOfPeak * 2 * (Sequence?.Sum(Math.Abs) ?? 0)))
+            : Math.Clamp(step / 100, 1e-12 * Sigma, LeastDither * Sigma);
         (double sum, double squares) = RoundingCorrelations(step);
         double misfit = Quantum * Math.Sqrt(Math.Sqrt(record.ExpectedCount * squares) / 6);
         Dither = Math.Max(Math.Max(2 * Quantum, misfit), least * floorFactor);
@@ -104,11 +112,17 @@ internal sealed class ChannelModel
     /// Levels more than a deviation apart are another distribution, not a rounded one: allowing for them would let a
     /// coin pass as normal noise. Nor are the values of a discrete distribution a sign of rounding.
     /// </summary>
-    private Rounding ReadRounding(double[] head, Process model, CertifyOptions options, double spread)
+    private Rounding ReadRounding(double[] head, Process model, CertifyOptions options, double spread, int blockLength)
     {
         if (options.Quantum is double given)
         {
             return new(given);
+        }
+
+        // A record that never leaves one level hides its quantum. If the model hardly moves either, any quantum is possible.
+        if (head.Min() == head.Max() && Sequence is not null && Sequence.Take(blockLength).Min() > 0.9)
+        {
+            return new(spread);
         }
 
         bool discrete = model.Marginal is { IsDiscrete: true };

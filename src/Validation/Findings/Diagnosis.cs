@@ -28,10 +28,13 @@ internal static class Diagnosis
     /// <summary>The failed checks' own findings, the most telling first, and only one about the spectrum's shape.</summary>
     public static IEnumerable<string> FromChecks(Examination examination, Certificate certificate, Clue vaguest = Clue.Remainder)
     {
+        // Tests of the innovations' distribution assume that they are independent, and say little once they plainly are not.
+        bool tangled = examination.Channels.Any(channel => channel.ShortLags > 0 && Math.Abs(channel.LagScore(1)) > 5 + (0.1 * Math.Sqrt(channel.Count)));
+        vaguest = tangled && vaguest > Clue.Symptom ? Clue.Symptom : vaguest;
         Result[] failed = [.. Failed(examination, certificate).Where(result => result.Outcome.Finding is not null && result.Kind.Clue <= vaguest)];
         Result? shape = failed.FirstOrDefault(result => result.Kind.Clue == Clue.Shape);
         return failed.Where(result => result.Kind.Clue != Clue.Shape || result == shape)
-            .OrderBy(result => (result.Kind.Clue == Clue.Shape ? Clue.Symptom : result.Kind.Clue, result.Outcome.PValue))
+            .OrderBy(result => (result.Kind.Clue is Clue.Shape or Clue.Scatter ? Clue.Symptom : result.Kind.Clue, result.Outcome.PValue))
             .Select(result => result.Outcome.Finding!);
     }
 

@@ -3,29 +3,29 @@ using Ergodic.Numerics;
 
 namespace Ergodic.Validation;
 
-/// <summary>
-/// Durbin and Levinson's recursion to its full order, in O(n log² n) rather than O(n²).
-/// </summary>
+/// <summary>Durbin and Levinson's recursion to its full order, in O(n log² n) rather than O(n²).</summary>
 /// <remarks>
 /// Each order turns the forward and backward prediction errors (f, b) into (f − kb, b − kf) and slides one past the other.
 /// Run on the autocovariance, as Schur did, this finds each reflection k; run on data it gives the innovations.
-/// A run of h orders is a 2 × 2 matrix of polynomials, [d̃ c̃; c d] with ~ for reversal, which one FFT applies. So each
-/// half of the orders is done on half of the data, and the first half's matrix carries the rest across.
+/// A run of orders is a 2 × 2 matrix of polynomials, [d̃ c̃; c d] with ~ for reversal, which FFTs apply. So the first half
+/// of the orders is done on half of the data, and its matrix carries the rest across. Runs are multiplied together only while
+/// the product stays well conditioned: one matrix for a spectrum with an empty band would lose every digit.
 /// </remarks>
 internal sealed class Lattice
 {
     private const int PlainOrders = 32;
+    private const double WorstCondition = 300;
 
     private readonly double[] reflections, deviations;
 
-    // For each split, numbered as in a binary heap, the spectra of its first half's c and d.
-    private readonly (double[] C, double[] D)[] splits;
+    // For each split, numbered as in a binary heap, the runs that make up its first half.
+    private readonly Run[][] splits;
     private double variance;
 
     private Lattice(int orders, double variance)
     {
         (reflections, deviations, this.variance) = (new double[orders], new double[orders + 1], variance);
-        splits = new (double[], double[])[Math.Max(1, orders / PlainOrders)];
+        splits = new Run[Math.Max(1, orders / PlainOrders)][];
         deviations[0] = Math.Sqrt(variance);
     }
 
@@ -36,7 +36,7 @@ internal sealed class Lattice
     public static Lattice? Of(double[] autocovariance)
     {
         var lattice = new Lattice(autocovariance.Length - 1, autocovariance[0]);
-        lattice.Learn(1, 0, autocovariance.AsSpan(1).ToArray(), autocovariance.AsSpan(..^1).ToArray());
+        lattice.Learn(1, 0, autocovariance.AsSpan(1).ToArray(), autocovariance.AsSpan(..^1).ToArray(), lattice.Scratch());
         return lattice.deviations.All(deviation => deviation > 0) ? lattice : null;
     }
 
@@ -47,34 +47,37 @@ internal sealed class Lattice
         values[1..].CopyTo(forward);
         values[..^1].CopyTo(backward);
         errors[0] = values[0];
-        Apply(1, 0, forward, backward, errors[1..values.Length], new double[4 * (reflections.Length + 64)]);
+        Apply(1, 0, forward, backward, errors[1..values.Length], Scratch());
     }
 
-    private (double[] C, double[] D) Learn(int split, int firstOrder, Span<double> forward, Span<double> backward)
+    /// <summary>Each level of the recursion takes two buffers, half as long as those of the level above.</summary>
+    private double[] Scratch() => GC.AllocateUninitializedArray<double>(4 * (reflections.Length + 64));
+
+    private Run[] Learn(int split, int firstOrder, Span<double> forward, Span<double> backward, Span<double> scratch)
     {
         int length = forward.Length, half = length / 2;
+        if (!(variance > 0))
+        {
+            return [];
+        }
+
         if (length <= PlainOrders)
         {
-            return LearnPlainly(firstOrder, forward, backward);
+            return [LearnPlainly(firstOrder, forward, backward)];
         }
 
-        (double[] c, double[] d) = splits[split] = Spectra(Learn(2 * split, firstOrder, forward[..half].ToArray(), backward[..half].ToArray()));
-        double[] f = [.. forward, 0, 0], b = [.. backward, 0, 0];
-        CarryAcross(split, f, b);
-        (double[] laterC, double[] laterD) = Spectra(Learn((2 * split) + 1, firstOrder + half, f.AsSpan(half, half), b.AsSpan(0, half)));
-
-        // The product of the two halves' matrices. Reversing a polynomial conjugates its spectrum and alternates its sign.
-        Span<Complex> c1 = RealFft.Bins(c), d1 = RealFft.Bins(d), c2 = RealFft.Bins(laterC), d2 = RealFft.Bins(laterD);
-        for (int k = 0; k <= half; k++)
-        {
-            Complex signed = k % 2 == 0 ? c2[k] : -c2[k];
-            (c2[k], d2[k]) = ((signed * Complex.Conjugate(d1[k])) + (d2[k] * c1[k]), (signed * Complex.Conjugate(c1[k])) + (d2[k] * d1[k]));
-        }
-
-        return (RealFft.Inverse(laterC).ToArray(), RealFft.Inverse(laterD).ToArray());
+        Span<double> f = scratch[..(length + 2)], b = scratch.Slice(length + 2, length + 2), rest = scratch[(2 * (length + 2))..];
+        forward.CopyTo(f);
+        backward.CopyTo(b);
+        Run[] early = splits[split] = Learn(2 * split, firstOrder, forward[..half], backward[..half], rest);
+        CarryAcross(early, f, b, rest);
+        Run[] late = Learn((2 * split) + 1, firstOrder + half, f[..half], b[..half], rest);
+        return (early, late) is ([{ IsFast: true } first], [{ IsFast: true } second]) && Product(first, second) is { IsFast: true } both
+            ? [both]
+            : [.. early, .. late];
     }
 
-    private (double[] C, double[] D) LearnPlainly(int firstOrder, Span<double> forward, Span<double> backward)
+    private Run LearnPlainly(int firstOrder, Span<double> forward, Span<double> backward)
     {
         int length = forward.Length;
         double[] c = new double[length], d = new double[length];
@@ -91,17 +94,39 @@ internal sealed class Lattice
             }
         }
 
-        return (c, d);
+        return RunOf(firstOrder, c, d);
+    }
+
+    /// <summary>Two runs of equal length as one. Reversing a polynomial conjugates its spectrum and alternates its sign.</summary>
+    private Run Product(Run first, Run second)
+    {
+        double[] c = [.. second.C.Doubled], d = [.. second.D.Doubled];
+        Span<Complex> c1 = RealFft.Bins(first.C.Doubled), d1 = RealFft.Bins(first.D.Doubled), c2 = RealFft.Bins(c), d2 = RealFft.Bins(d);
+        for (int k = 0; k < c2.Length; k++)
+        {
+            Complex signed = k % 2 == 0 ? c2[k] : -c2[k];
+            (c2[k], d2[k]) = ((signed * Complex.Conjugate(d1[k])) + (d2[k] * c1[k]), (signed * Complex.Conjugate(c1[k])) + (d2[k] * d1[k]));
+        }
+
+        return RunOf(first.FirstOrder, RealFft.Inverse(c).ToArray(), RealFft.Inverse(d).ToArray());
+    }
+
+    /// <summary>At each frequency the matrix's condition is about 4|d|² over its determinant, the fall in variance across the run.</summary>
+    private Run RunOf(int firstOrder, double[] c, double[] d)
+    {
+        double largest = 0, fall = Math.Pow(deviations[firstOrder + c.Length] / deviations[firstOrder], 2);
+        var diagonal = new Taps(d);
+        foreach (Complex bin in RealFft.Bins(diagonal.Doubled))
+        {
+            largest = Math.Max(largest, (bin.Real * bin.Real) + (bin.Imaginary * bin.Imaginary));
+        }
+
+        return new(firstOrder, new(c), diagonal, 4 * largest < WorstCondition * fall);
     }
 
     private void Apply(int split, int firstOrder, Span<double> forward, Span<double> backward, Span<double> errors, Span<double> scratch)
     {
         int length = forward.Length, half = length / 2;
-        if (firstOrder >= errors.Length)
-        {
-            return;
-        }
-
         if (length <= PlainOrders)
         {
             for (int order = 0; order < length && firstOrder + order < errors.Length; order++)
@@ -117,22 +142,44 @@ internal sealed class Lattice
         forward.CopyTo(f);
         backward.CopyTo(b);
         Apply(2 * split, firstOrder, forward[..half], backward[..half], errors, rest);
-        CarryAcross(split, f, b);
-        Apply((2 * split) + 1, firstOrder + half, f.Slice(half, half), b[..half], errors, rest);
+        if (firstOrder + half < errors.Length)
+        {
+            CarryAcross(splits[split], f, b, rest);
+            Apply((2 * split) + 1, firstOrder + half, f[..half], b[..half], errors, rest);
+        }
     }
 
-    /// <summary>Applies a split's first half. The forward errors come out in the later half, the backward in the earlier.</summary>
-    private void CarryAcross(int split, Span<double> forward, Span<double> backward)
+    /// <summary>Applies runs in turn. Each uses up as many values as it has orders, and leaves the rest at the front.</summary>
+    private void CarryAcross(Run[] runs, Span<double> forward, Span<double> backward, Span<double> scratch)
     {
-        Span<Complex> f = RealFft.Forward(forward), b = RealFft.Forward(backward);
-        ReadOnlySpan<Complex> c = RealFft.Bins(splits[split].C), d = RealFft.Bins(splits[split].D);
-        for (int k = 0; k < f.Length; k++)
+        int length = forward.Length - 2;
+        foreach (Run run in runs)
         {
-            (f[k], b[k]) = ((d[k] * f[k]) + (c[k] * b[k]), (Complex.Conjugate(c[k]) * f[k]) + (Complex.Conjugate(d[k]) * b[k]));
-        }
+            if (run.IsFast)
+            {
+                Span<Complex> f = RealFft.Forward(forward), b = RealFft.Forward(backward);
+                Span<Complex> c = run.C.Spectrum(scratch[..forward.Length]), d = run.D.Spectrum(scratch.Slice(forward.Length, forward.Length));
+                for (int k = 0; k < f.Length; k++)
+                {
+                    (f[k], b[k]) = ((d[k] * f[k]) + (c[k] * b[k]), (Complex.Conjugate(c[k]) * f[k]) + (Complex.Conjugate(d[k]) * b[k]));
+                }
 
-        RealFft.Inverse(forward);
-        RealFft.Inverse(backward);
+                RealFft.Inverse(forward);
+                RealFft.Inverse(backward);
+            }
+            else
+            {
+                for (int order = 0; order < run.Orders; order++)
+                {
+                    Reflect(reflections[run.FirstOrder + order], forward[order..length], backward);
+                }
+            }
+
+            forward[run.Orders..length].CopyTo(forward);
+            length -= run.Orders;
+            forward[length..].Clear();
+            backward[length..].Clear();
+        }
     }
 
     private static void Reflect(double k, Span<double> forward, Span<double> backward)
@@ -143,16 +190,34 @@ internal sealed class Lattice
         }
     }
 
-    private static (double[] C, double[] D) Spectra((double[] C, double[] D) polynomials)
+    /// <summary>Consecutive orders and their polynomials. Unless it is fast, it is applied one order at a time.</summary>
+    private sealed record Run(int FirstOrder, Taps C, Taps D, bool IsFast)
     {
-        return (Padded(polynomials.C), Padded(polynomials.D));
+        public int Orders => C.Count;
+    }
 
-        static double[] Padded(double[] coefficients)
+    /// <summary>A polynomial, with its spectrum at twice its length, which is the one nearly always wanted.</summary>
+    private sealed class Taps
+    {
+        private readonly double[] coefficients;
+
+        public Taps(double[] coefficients)
         {
-            double[] buffer = new double[(2 * coefficients.Length) + 2];
-            coefficients.CopyTo(buffer, 0);
-            RealFft.Forward(buffer);
-            return buffer;
+            (this.coefficients, Doubled) = (coefficients, new double[(2 * coefficients.Length) + 2]);
+            Transform(Doubled);
+        }
+
+        public int Count => coefficients.Length;
+
+        public double[] Doubled { get; }
+
+        public Span<Complex> Spectrum(Span<double> buffer) => buffer.Length == Doubled.Length ? RealFft.Bins(Doubled) : Transform(buffer);
+
+        private Span<Complex> Transform(Span<double> buffer)
+        {
+            coefficients.CopyTo(buffer);
+            buffer[Count..].Clear();
+            return RealFft.Forward(buffer);
         }
     }
 }

@@ -124,6 +124,7 @@ public class CertifierTests
     {
         double[] samples = [.. Smooth.Sample(0.001, 500, 1).Select(value => Math.Round(value, 2))];
         Assert.Equal(Verdict.Inconclusive, Certifier.Certify(Smooth, samples, 0.001, Strict).Verdict);
+        Assert.Equal(Verdict.Inconclusive, Certifier.Certify(Smooth, [.. Enumerable.Repeat(0.1234567, 500)], 0.001, Strict).Verdict);
     }
 
     [Fact]

@@ -39,6 +39,17 @@ public class WhitenerTests
         Near.Absolute(Plain(model, grid, samples, 1e-5), Whitener.Innovations(model, samples, grid, 1e-5), 5e-3);
     }
 
+    [Theory]
+    [InlineData(0.01, 0.04)]
+    [InlineData(0.1, 0.4)]
+    public void The_lattice_keeps_its_accuracy_on_a_spectrum_with_empty_bands(double low, double high)
+    {
+        Process model = Process.PsdTable([low, high], [1 / (high - low), 1 / (high - low)], FrequencyUnit.Hertz, sides: 1);
+        double[] samples = Process.Sum(model, Process.White(1e-5)).Sample(1, 1500, 1);
+        TimeGrid grid = TimeGrid.Uniform(1, samples.Length);
+        Near.Absolute(Plain(model, grid, samples, 1e-5), Whitener.Innovations(model, samples, grid, 1e-5), 0.02);
+    }
+
     [Fact]
     public void Whitening_returns_the_normals_that_the_innovations_method_drew()
     {
