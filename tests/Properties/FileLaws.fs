@@ -88,7 +88,7 @@ type FileLaws(output: ITestOutputHelper) =
                       positive
                       (Generate.between 0.05 0.95)
                   Gen.map Process.Brownian positive
-                  Gen.map<Distribution, _> Process.White law
+                  law |> Gen.map (Process.White: Distribution -> Process)
                   Gen.map2
                       (fun law period -> Process.Interpolated(law, period, InterpolationKernel.Linear))
                       law
