@@ -26,6 +26,16 @@ public class CertifyTests : CommandTest
     }
 
     [Fact]
+    public void Slightly_uneven_times_may_be_the_true_instants()
+    {
+        const string Smooth = """{"kind": "zeros-poles", "zeros": [], "poles": [-1, -1, -1], "gain": 1}""";
+        File.WriteAllLines(PathOf("times.txt"), Enumerable.Range(1, 2000).Select(k => Invariant($"{0.1 * (k + (0.03 * Math.Sin(k * k)))}")));
+        Run("generate --times times.txt --seed 1 -o uneven.csv", Smooth).Exits(0);
+        Assert.Contains("passes at its times as written", Run("certify", Smooth, "uneven.csv").Exits(0).Text);
+        Run("certify gust.json uneven.csv").Exits(1);
+    }
+
+    [Fact]
     public void A_certificate_says_what_was_read_and_how()
     {
         Outcome outcome = Run(

@@ -13,6 +13,8 @@ internal sealed class TimeAxis(Spool times, double countingStep, TimeGrid grid, 
 
     public string Description => description;
 
+    public bool IsJittered { get; private init; }
+
     /// <summary>Finds the grid of two or more times.</summary>
     public static TimeAxis Of(Spool times, TimeColumn column, Input input)
     {
@@ -53,7 +55,10 @@ internal sealed class TimeAxis(Spool times, double countingStep, TimeGrid grid, 
         }
 
         return new(times, line.CountingStep, TimeGrid.Uniform(step, line.Count, start),
-            Invariant($"step {step:G9} {column.Unit} from {column.Column}"));
+            Invariant($"step {step:G9} {column.Unit} from {column.Column}"))
+        {
+            IsJittered = line.Worst > Math.Max(1e-5 * line.Step, Math.Max(0.6 * quantum, 8 * line.Resolution)),
+        };
     }
 
     /// <summary>Each row's place on the grid.</summary>
