@@ -26,6 +26,22 @@ public class CertifyTests : CommandTest
     }
 
     [Fact]
+    public void The_readmes_example_passes_and_writes_its_report()
+    {
+        Run("certify --report gust.html", Repository.File("examples/gust/model.json"), Repository.File("examples/gust/record.csv")).Exits(0);
+        Assert.Contains("vertical gust", Read("gust.html"));
+    }
+
+    [SkippableFact]
+    public void The_counters_noise_fails_as_white_for_its_correlation_and_not_for_its_levels()
+    {
+        JsonElement json = Run(
+            "certify --dt 1 --estimate-mean --json", """{"kind": "white", "sigma": 1.2e-11}""", Repository.SharedData("recordings/tic_phase.txt")).Exits(1).Json;
+        Assert.Contains("between neighbouring samples it is 0.2", Assert.Single(json.At("findings").EnumerateArray()).GetString());
+        Near.Relative(5e-12, json.Number("floor.quantum"), 0.05);
+    }
+
+    [Fact]
     public void Slightly_uneven_times_may_be_the_true_instants()
     {
         const string Smooth = """{"kind": "zeros-poles", "zeros": [], "poles": [-1, -1, -1], "gain": 1}""";

@@ -1,0 +1,97 @@
+#!/usr/bin/env python3
+"""The same work in NumPy and SciPy.
+
+peers.py measure            prints each job's median nanoseconds a sample, as JSON
+peers.py JOB COUNT [FILE]   does one job as a whole program would, to be timed from outside
+"""
+import json
+import os
+import statistics
+import sys
+import tempfile
+import time
+
+import numpy as np
+
+BLOCK = 1 << 20
+random = np.random.Generator(np.random.SFC64(1))
+
+
+def generator(job):
+    """A function that makes the next block of a signal."""
+    buffer = np.empty(BLOCK)
+    if job == "Normals":
+        return lambda: random.standard_normal(out=buffer)
+    from scipy import fft, signal
+    if job == "Order2":
+        return lambda: signal.lfilter([1, -0.97], [1, -1.77, 0.82], random.standard_normal(out=buffer))
+    if job == "Order8":
+        sections = signal.butter(8, 0.1 / np.pi, output="sos")
+        return lambda: signal.sosfilt(sections, random.standard_normal(out=buffer))
+    lags = np.sqrt(3) * 0.1 * np.minimum(np.arange(2 * BLOCK), np.arange(2 * BLOCK, 0, -1))
+    amplitudes = np.sqrt(np.maximum(fft.rfft((1 + lags) * np.exp(-lags)).real, 0) * BLOCK)
+    normals = np.empty(2 * BLOCK + 2)
+
+    def circulant():
+        bins = random.standard_normal(out=normals).view(complex)
+        bins *= amplitudes
+        return fft.irfft(bins, overwrite_x=True)[:BLOCK]
+    return circulant
+
+
+def certificate(samples):
+    from scipy import fft, signal, stats
+    innovations = signal.lfilter([1, -1.77, 0.82], [1, -0.97], samples)
+    stats.kstest(innovations, "norm")
+    signal.welch(samples, nperseg=4096)
+    fft.irfft(np.abs(fft.rfft(innovations, 2 * len(innovations))) ** 2)
+
+
+def save(path, samples):
+    # 17 digits, so that the values read back exactly, as ours do.
+    np.savetxt(path, np.column_stack([np.arange(len(samples)) * 0.1, samples]), fmt="%.10g,%.17g", header="t,y", comments="")
+
+
+def load(path):
+    return np.loadtxt(path, delimiter=",", skiprows=1)
+
+
+def median(work, count, repeats):
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times) / count * 1e9
+
+
+def measure():
+    import scipy
+    from scipy import signal
+    results = {job: median(generator(job), BLOCK, 21) for job in ("Normals", "Order2", "Order8", "Circulant")}
+    long = signal.lfilter([1, -0.97], [1, -1.77, 0.82], random.standard_normal(1 << 24))
+    results["Welch"] = median(lambda: signal.welch(long[:BLOCK], nperseg=4096), BLOCK, 21)
+    results["Certificate"] = median(lambda: certificate(long), len(long), 3)
+    with tempfile.TemporaryDirectory() as folder:
+        path = os.path.join(folder, "record.csv")
+        results["CsvOut"] = median(lambda: save(path, long[:BLOCK]), BLOCK, 3)
+        results["CsvIn"] = median(lambda: load(path), BLOCK, 7)
+    print(json.dumps({**results, "versions": f"NumPy {np.__version__}, SciPy {scipy.__version__}"}))
+
+
+def program(job, count, path=os.devnull):
+    if job == "Certificate":
+        certificate(np.fromfile(path))
+    elif job == "CsvIn":
+        certificate(load(path)[:, 1])
+    elif job == "CsvOut":
+        save(path, random.standard_normal(int(count)))
+    else:
+        block = generator(job)
+        with open(path, "wb") as output:
+            for _ in range(int(count) // BLOCK):
+                output.write(block().data)
+
+
+if __name__ == "__main__":
+    measure() if sys.argv[1] == "measure" else program(*sys.argv[1:])
