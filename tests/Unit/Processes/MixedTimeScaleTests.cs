@@ -25,4 +25,21 @@ public class MixedTimeScaleTests
         // The Lyapunov equation's solution by mpmath, in 120 digits.
         Near.Relative(2760.3601778260186, covariance[1, 1], 1e-11);
     }
+
+    /// <summary>The zeros cancel the slow poles, and leave 1/(s + a)⁴, whose variance is 5/32a⁷.</summary>
+    [Fact]
+    public void Slow_zeros_are_not_lost_over_fast_poles()
+    {
+        System.Numerics.Complex slow = -1e-6, fast = -1e3;
+        Process process = Process.ZerosPoles([slow, slow, slow, slow], [fast, fast, fast, fast, slow, slow, slow, slow], 1);
+        Near.Relative(5 / 32e21, process.Variance(), 1e-12);
+    }
+
+    [Fact]
+    public void A_slow_real_zero_leaves_room_for_a_pair()
+    {
+        // (s + 1)(s² + 2s + 101) over (s² + 2s + 2)(s + 50) is 101/100 at s = 0.
+        Process process = Process.ZerosPoles([-1, new(-1, 10), new(-1, -10)], [new(-1, 1), new(-1, -1), -50], 1);
+        Near.Relative(1.01 * 1.01, process.Spectrum(0), 1e-14);
+    }
 }

@@ -16,7 +16,7 @@ public abstract partial class Process
         }
 
         (zeros, poles) = ([.. zeros], [.. poles]);
-        List<(Polynomial Top, Polynomial Bottom)> sections = Sections.Of(zeros, poles);
+        List<Section> sections = Sections.Of(zeros, poles);
         Realization cascade = sections.Select(section => Realization.Companion(section.Top, section.Bottom))
             .Append(Realization.Companion(new([Require.Finite(gain)]), Polynomial.One))
             .Aggregate((first, next) => first.Then(next));
@@ -32,33 +32,61 @@ public abstract partial class Process
     }
 }
 
+file sealed record Section(Polynomial Top, Polynomial Bottom)
+{
+    /// <summary>How many more zeros it can take.</summary>
+    public int Room => Bottom.Degree - Top.Degree;
+
+    public bool IsBareRealPole => Bottom.Degree == 1 && Room == 1;
+}
+
 /// <summary>Groups roots into proper real sections of order 1 or 2. Multiplying them out would blur clustered poles.</summary>
 file static class Sections
 {
     /// <summary>Conjugates that were typed or printed apart may differ in their last digits.</summary>
     private const double ConjugateSlack = 1e-9;
 
-    public static List<(Polynomial Top, Polynomial Bottom)> Of(Complex[] zeros, Complex[] poles)
+    public static List<Section> Of(Complex[] zeros, Complex[] poles)
     {
-        List<Polynomial> tops = Factors(zeros, nameof(zeros)), bottoms = Factors(poles, nameof(poles));
+        List<Section> sections = [.. Factors(poles, nameof(poles)).Select(bottom => new Section(Polynomial.One, bottom))];
+        Queue<Polynomial> tops = new(Factors(zeros, nameof(zeros)).OrderBy(Rate));
 
-        // A pair of zeros needs a section of order 2, made of two real poles if need be.
-        while (bottoms.Count(factor => factor.Degree == 2) < tops.Count(factor => factor.Degree == 2))
+        // The slowest zeros go with the slowest poles. Over a fast pole a slow zero would cancel the low frequencies to
+        // the last digit, only for a later section to raise them again.
+        while (tops.TryDequeue(out Polynomial? top))
         {
-            bottoms = [bottoms[^1] * bottoms[^2], .. bottoms[..^2]];
+            int pairsLeft = tops.Count(factor => factor.Degree == 2);
+            sections = Placements(sections, top).Where(way => RoomForPairs(way.Sections) >= pairsLeft).MinBy(way => way.Rate).Sections;
         }
 
-        List<(Polynomial Top, Polynomial Bottom)> sections = [.. bottoms.Select(bottom => (Polynomial.One, bottom))];
-        foreach (Polynomial top in tops)
-        {
-            int room = sections.FindIndex(section => section.Top.Degree + top.Degree <= section.Bottom.Degree);
-            sections[room] = (sections[room].Top * top, sections[room].Bottom);
-        }
-
-        return sections;
+        // With many zeros midway between slow and fast poles, this order loses the fewest digits.
+        return [.. sections.OrderBy(section => Rate(section.Bottom))];
     }
 
-    /// <summary>The real factors, quadratic ones first.</summary>
+    /// <summary>The sections with some zeros added, in each way worth trying, and the rate of the poles that took them.</summary>
+    private static IEnumerable<(List<Section> Sections, double Rate)> Placements(List<Section> sections, Polynomial top)
+    {
+        foreach ((int index, Section section) in sections.Index().Where(entry => entry.Item.Room >= top.Degree))
+        {
+            yield return ([.. sections[..index], section with { Top = section.Top * top }, .. sections[(index + 1)..]], Rate(section.Bottom));
+        }
+
+        // A pair of zeros may also go over two real poles.
+        int[] single = [.. Enumerable.Range(0, sections.Count).Where(i => sections[i].IsBareRealPole).OrderBy(i => Rate(sections[i].Bottom)).Take(2)];
+        if (top.Degree == 2 && single.Length == 2)
+        {
+            Polynomial bottom = sections[single[0]].Bottom * sections[single[1]].Bottom;
+            yield return ([new(top, bottom), .. sections.Where((_, i) => !single.Contains(i))], Rate(bottom));
+        }
+    }
+
+    private static int RoomForPairs(List<Section> sections) =>
+        sections.Count(section => section.Room == 2) + (sections.Count(section => section.IsBareRealPole) / 2);
+
+    /// <summary>The geometric mean of the sizes of a monic factor's roots.</summary>
+    private static double Rate(Polynomial factor) => factor.Degree == 1 ? Math.Abs(factor[0].High) : Math.Sqrt(Math.Abs(factor[0].High));
+
+    /// <summary>The real factors.</summary>
     private static List<Polynomial> Factors(Complex[] roots, string name)
     {
         Require.AllFinite([.. roots.Select(root => root.Real + root.Imaginary)], name);
@@ -80,6 +108,6 @@ file static class Sections
             double Distance(Complex other) => (other - Complex.Conjugate(root)).Magnitude / root.Magnitude;
         }
 
-        return [.. factors.OrderByDescending(factor => factor.Degree)];
+        return factors;
     }
 }
