@@ -16,15 +16,15 @@ public class FitterTests
 
     private static readonly Dictionary<string, (Process Model, double Dt, int Poles, int Zeros, bool White)> Cases =
         new()
-    {
-        ["white"] = (Process.White(2), 1, 0, 0, true),
-        ["Franklin"] = (Franklin, 0.1, 2, 1, false),
-        ["aliased"] = (Process.Exponential(1, 0.7), 1, 1, 0, false),
-        ["drift"] = (Process.Sum(Process.Exponential(0.5, 100), Process.White(1)), 1, 1, 0, true),
-        ["repeated poles"] = (Process.ZerosPoles([], [-1, -1, -1], 1), 0.1, 3, 0, false),
-        ["resonance"] = (Process.Sum(Process.TransferFunction([1], [1, 0.01, 1]), Process.White(1)), 0.5, 2, 0, true),
-        ["notch"] = (Process.TransferFunction([1, 0.02, 1], [1, 4, 4, 3]), 0.2, 3, 2, false),
-    };
+        {
+            ["white"] = (Process.White(2), 1, 0, 0, true),
+            ["Franklin"] = (Franklin, 0.1, 2, 1, false),
+            ["aliased"] = (Process.Exponential(1, 0.7), 1, 1, 0, false),
+            ["drift"] = (Process.Sum(Process.Exponential(0.5, 100), Process.White(1)), 1, 1, 0, true),
+            ["repeated poles"] = (Process.ZerosPoles([], [-1, -1, -1], 1), 0.1, 3, 0, false),
+            ["resonance"] = (Process.Sum(Process.TransferFunction([1], [1, 0.01, 1]), Process.White(1)), 0.5, 2, 0, true),
+            ["notch"] = (Process.TransferFunction([1, 0.02, 1], [1, 4, 4, 3]), 0.2, 3, 2, false),
+        };
 
     public static TheoryData<string> Names => [.. Cases.Keys];
 
