@@ -9,6 +9,9 @@ internal sealed record SubBands(List<SpectralBand> Fine, List<SpectralBand> Join
     /// <summary>Joining stops short of leaving fewer than about this many, however little data there is.</summary>
     public const int Fewest = 4;
 
+    /// <summary>The bins beside a sharp line hold only its leakage. So many may be passed over in a band that was asked for.</summary>
+    private const int LinesSkirt = 32;
+
     public static SubBands Of(Channel channel, double degreesWanted)
     {
         // Welch's estimate ignores what lies outside the band. The innovations serve where gaps or uneven times rule it out.
@@ -23,8 +26,8 @@ internal sealed record SubBands(List<SpectralBand> Fine, List<SpectralBand> Join
         string? shortfall = asked is not (double low, _) ? null
             : low > 0 && 1.5 * low * perHertz < lowest
                 ? Outcome.Text($"Inconclusive: the record resolves nothing below {lowest / perHertz:G3} Hz. Record for longer, or raise the band.")
-            : ranges.Sum(range => range.End - range.First) < end - first
-                ? "Inconclusive: in part of the band the model is zero, or lost under the record's rounding. Narrow the band."
+            : ranges.Sum(range => range.End - range.First) < end - first - Math.Min(LinesSkirt, (end - first) / 10)
+                ? "Inconclusive: in part of the band the model is zero, or lost under rounding or leakage. Narrow the band."
             : null;
         List<SpectralBand> fine = [.. ranges.Select(Band)];
         double enough = Math.Min(degreesWanted, fine.Sum(band => band.Degrees) / Fewest / 1.5);
@@ -37,7 +40,7 @@ internal sealed record SubBands(List<SpectralBand> Fine, List<SpectralBand> Join
         IEnumerable<(int First, int End)> ResolvedParts((int First, int End) range) =>
             welch is null
                 ? InnovationBands.WithShare(channel, Band(range)).Share > 0.9 ? [range] : []
-                : Join(Enumerable.Range(range.First, range.End - range.First).Where(bin => welch.Resolves(bin, 4)).Select(bin => (bin, bin + 1)), _ => false);
+                : Join(Enumerable.Range(range.First, range.End - range.First).Where(bin => welch.Resolves(bin, 4) && !welch.IsLeakage(bin)).Select(bin => (bin, bin + 1)), _ => false);
     }
 
     /// <summary>Joins ranges that touch, upward, until each is wide enough. A narrow remainder joins the range below it.</summary>

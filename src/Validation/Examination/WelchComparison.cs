@@ -21,7 +21,7 @@ internal sealed class WelchComparison
     private readonly WelchAverage average;
     private readonly ChannelModel model;
     private readonly WindowedCovariance windowed;
-    private double[]? observed, excess;
+    private double[]? observed, excess, withoutLeakage;
 
     private WelchComparison(ChannelModel model, int length)
     {
@@ -62,6 +62,18 @@ internal sealed class WelchComparison
     /// <summary>Whether the model stands this many times above anything that rounding could put in a bin.</summary>
     public bool Resolves(int bin, double margin) =>
         Expected[bin] > margin * Math.Max(LeastResolved, model.RoundingCeiling / (model.SampleSigma * model.SampleSigma));
+
+    /// <summary>Whether a bin holds mostly the leakage of stronger ones: under the window squared, which leaks far less, it is much lower.</summary>
+    public bool IsLeakage(int bin)
+    {
+        if (withoutLeakage is null)
+        {
+            double norm = Math.Sqrt(average.Taper.Sum(weight => Math.Pow(weight, 4)));
+            withoutLeakage = new WindowedCovariance(Array.ConvertAll(average.Taper, weight => weight * weight / norm)).Power(model.Sequence!, removeMean: false);
+        }
+
+        return withoutLeakage[bin] < Expected[bin] / 2;
+    }
 
     /// <summary>The mean ratio over some bins, with Satterthwaite's degrees of freedom.</summary>
     public SpectralBand Band(int first, int end, long pathLength)

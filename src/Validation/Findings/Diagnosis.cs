@@ -10,6 +10,9 @@ internal static class Diagnosis
 {
     private const int MostFindings = 4;
 
+    private const string Start =
+        "The record has an offset: it passes with '--detrend mean'. Where a model starts from zero, its first sample, at t = 0, is exactly its mean.";
+
     public static IReadOnlyList<string> Of(Examination examination, Recording record, Certificate certificate)
     {
         var trials = new Trials(examination.Expected, record);
@@ -52,7 +55,7 @@ internal static class Diagnosis
         Result? mean = Failed(examination, certificate).FirstOrDefault(result => result.Kind == Battery.Mean);
         bool slow = mean is not null || Failed(examination, certificate).Any(result => result.Kind.Clue == Clue.Shape);
         return !slow || expected.Model.Marginal is not null || expected.Options.Detrend == Detrend.Linear ? null
-            : mean?.Outcome.Finding is { } offset && trials.Passes(Detrend.Mean) ? offset
+            : mean is not null && trials.Passes(Detrend.Mean) ? (expected.Model.IsStationary ? mean.Outcome.Finding : null) ?? Start
             : trials.Passes(Detrend.Linear) ? "The record has a trend: it passes once a straight line is removed, as '--detrend linear' does."
             : null;
     }

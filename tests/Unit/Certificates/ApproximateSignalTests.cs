@@ -53,6 +53,15 @@ public class ApproximateSignalTests
     }
 
     [Fact]
+    public void By_default_the_band_is_where_the_model_has_power()
+    {
+        Process table = Process.PsdTable([20, 80, 350, 2000], [0.01, 0.04, 0.04, 0.007], FrequencyUnit.Hertz, sides: 1);
+        Certificate certificate = Certifier.Certify(table, table.Sample(1.0 / 8192, 65_536, 1), 1.0 / 8192, Tolerant).ThrowIfFailed();
+        Near.Absolute([20, 2000], [certificate.Bands[0].LowHertz, certificate.Bands[^1].HighHertz], 8);
+        Assert.InRange(certificate.Bands.Count, 6, 20);
+    }
+
+    [Fact]
     public void Joining_sub_bands_hides_no_error_at_low_frequency()
     {
         double[] samples = Process.Sum(Markov, Process.DampedCosine(0.15, 3000, 0.03)).Sample(0.1, 262_144, 1);

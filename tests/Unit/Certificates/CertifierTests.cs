@@ -144,6 +144,7 @@ public class CertifierTests
         Certifier.Certify(Markov, offset, 0.1, Strict with { Detrend = Detrend.Mean }).ThrowIfFailed();
         Assert.Contains("trend", Certifier.Certify(Markov, sloped, 0.1, Strict with { Detrend = Detrend.Mean }).Findings[0]);
         Certifier.Certify(Markov, sloped, 0.1, Strict with { Detrend = Detrend.Linear }).ThrowIfFailed();
+        Assert.Contains("starts from zero", Certifier.Certify(Process.Brownian(1), Process.Brownian(1).Sample(0.1, 3000, 1)[1..], 0.1).Findings[0]);
     }
 
     [Fact]
