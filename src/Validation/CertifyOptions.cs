@@ -80,7 +80,7 @@ public sealed record CertifyOptions
             throw Require.Refusal($"A bias in the autocovariance needs a stationary model on an even grid. Leave the bias out.");
         }
 
-        if (Detrend != Detrend.None && model.Marginal is not null)
+        if (Detrend != Detrend.None && (model.Marginal is not null || model is InterpolatedProcess { IsGaussian: false }))
         {
             throw Require.Refusal($"This model's distribution fixes its mean, so a mean or trend cannot be estimated. State the offset as 'mean'.");
         }

@@ -27,7 +27,7 @@ public class CertifierTests
     {
         Certificate certificate = Certifier.Certify(Markov, Markov.Sample(0.1, 5000, 1), 0.1, new() { Alpha = 0.001 });
         CheckResult[] run = [.. certificate.Checks.Where(check => check.Verdict != Verdict.Skipped)];
-        Near.Relative(0.999, run.Aggregate(1.0, (product, check) => product * (1 - check.Threshold!.Value)), 1e-12);
+        Near.Relative(Math.Pow(0.999, 0.9), run.Aggregate(1.0, (product, check) => product * (1 - check.Threshold!.Value)), 1e-12);
         Near.Relative(
             run.Min(check => 1 - Math.Pow(1 - check.PValue!.Value, Math.Log(0.999) / Math.Log(1 - check.Threshold!.Value))), certificate.PValue, 1e-8);
         Assert.Equal(["channel-correlation", "first-samples", "stationarity", "path-correlation"], certificate.Checks.Except(run).Select(check => check.Name));
