@@ -13,14 +13,18 @@ public class Generating
     private readonly double[] buffer = new double[Count];
     private readonly RandomStream random = RandomSource.Philox.Open(1);
     private readonly Xoshiro256StarStar mathNet = new(1, threadSafe: false);
-    private readonly PathReader second = Stream(Franklin, 1), eighth = Stream(Butterworth8, 1), shared = Stream(Franklin, 2);
-    private readonly Sampler circulant = Sampler.Create(Process.Matern(1, 1, 1.5), TimeGrid.Uniform(0.1, Count), SamplingMethod.Circulant);
+    private readonly PathReader second = Stream(Franklin, 1), eighth = Stream(Butterworth8, 1),
+        shared = Stream(Franklin, 2);
+    private readonly Sampler circulant =
+        Sampler.Create(Process.Matern(1, 1, 1.5), TimeGrid.Uniform(0.1, Count), SamplingMethod.Circulant);
     private long path;
 
     internal static Process Franklin => Process.TransferFunction([3, 1], [1, 2, 5]);
 
     private static Process Butterworth8 =>
-        Process.ZerosPoles([], [.. Enumerable.Range(0, 8).Select(k => Complex.FromPolarCoordinates(1, Math.PI * ((2 * k) + 9) / 16))], 1);
+        Process.ZerosPoles(
+            [], [.. Enumerable.Range(0, 8).Select(k => Complex.FromPolarCoordinates(1, Math.PI * ((2 * k) + 9) / 16))],
+            1);
 
     [Benchmark(OperationsPerInvoke = Count)]
     public void Normals() => random.FillNormals(buffer);
@@ -40,5 +44,6 @@ public class Generating
     [Benchmark(OperationsPerInvoke = Count)]
     public int TwoThreads() => shared.Read(buffer);
 
-    private static PathReader Stream(Process model, int threads) => Sampler.Create(model, TimeGrid.Uniform(0.1)).Open(1, threads: threads);
+    private static PathReader Stream(Process model, int threads) =>
+        Sampler.Create(model, TimeGrid.Uniform(0.1)).Open(1, threads: threads);
 }

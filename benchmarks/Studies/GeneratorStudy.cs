@@ -30,8 +30,13 @@ internal static class GeneratorStudy
         study.Section(
             "Sources behind a signal",
             "The innovations method on each source: one path of 131,072 samples, and 200 paths of 300. A weak source may pass here, for a signal uses its top bits only.");
-        study.Table(["Source", "Record", .. header], RandomSource.All.SelectMany(source => new[] { (Count: 131_072, Paths: 1), (Count: 300, Paths: 200) }.Select(shape => Row(
-            Certifier.Certify(Sampler.Create(Franklin, TimeGrid.Uniform(Step, shape.Count), SamplingMethod.Innovations), Seed, shape.Paths, source: source),
+        study.Table(
+            ["Source", "Record", .. header],
+            RandomSource.All.SelectMany(source =>
+                new[] { (Count: 131_072, Paths: 1), (Count: 300, Paths: 200) }.Select(shape => Row(
+            Certifier.Certify(
+                Sampler.Create(Franklin, TimeGrid.Uniform(Step, shape.Count), SamplingMethod.Innovations), Seed,
+                shape.Paths, source: source),
             source.Name,
             Shape(shape.Paths, shape.Count)))));
         return study;
@@ -44,11 +49,15 @@ internal static class GeneratorStudy
         {
             var sampler = Sampler.Create(model, TimeGrid.Uniform(Step, count), method);
             bool bounded = !sampler.IsExact && sampler.BiasBound(0) is not null;
-            yield return Row(Certifier.Certify(sampler, Seed, paths), method.Name + (bounded ? ", within its bound" : ""), Shape(paths, count));
+            yield return Row(
+                Certifier.Certify(sampler, Seed, paths), method.Name + (bounded ? ", within its bound" : ""),
+                Shape(paths, count));
             if (bounded)
             {
                 yield return Row(Exactly(sampler, paths), method.Name + ", as exact", Shape(paths, count));
-                yield return Row(Exactly(Sampler.Create(model, sampler.Grid, SamplingMethod.TrigSum(randomPhase: true)), paths), "trig-sum, random phases, as exact", Shape(paths, count));
+                yield return Row(
+                    Exactly(Sampler.Create(model, sampler.Grid, SamplingMethod.TrigSum(randomPhase: true)), paths),
+                    "trig-sum, random phases, as exact", Shape(paths, count));
             }
         }
     }
@@ -59,5 +68,8 @@ internal static class GeneratorStudy
     private static string Shape(int paths, int count) => paths == 1 ? $"{count} samples" : $"{paths} paths of {count}";
 
     private static string[] Row(Certificate certificate, string name, string record) =>
-        [name, record, certificate.Verdict.ToString().ToLowerInvariant(), $"{certificate.PValue:G2}", certificate.Findings is [var first, ..] ? first : ""];
+        [
+            name, record, certificate.Verdict.ToString().ToLowerInvariant(), $"{certificate.PValue:G2}",
+            certificate.Findings is [var first, ..] ? first : "",
+        ];
 }

@@ -11,10 +11,14 @@ internal readonly record struct Rate(int Events, int Trials)
 
     public double High => Math.Min(100, Bound(1));
 
-    public static Rate Of<T>(IReadOnlyCollection<T> trials, Func<T, bool> isEvent) => new(trials.Count(isEvent), trials.Count);
+    public static Rate Of<T>(IReadOnlyCollection<T> trials, Func<T, bool> isEvent) =>
+        new(trials.Count(isEvent), trials.Count);
 
     public override string ToString() => $"{Percent:0.0#} ({Low:0.0}–{High:0.0})";
 
     private double Bound(int side) =>
-        100 * (Events + (Z * Z / 2) + (side * Z * Math.Sqrt(((double)Events * (Trials - Events) / Trials) + (Z * Z / 4)))) / (Trials + (Z * Z));
+        100
+            * (Events + (Z * Z / 2)
+                + (side * Z * Math.Sqrt(((double)Events * (Trials - Events) / Trials) + (Z * Z / 4))))
+            / (Trials + (Z * Z));
 }

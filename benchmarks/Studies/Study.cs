@@ -4,7 +4,9 @@ using Ergodic.Reporting;
 
 namespace Ergodic.Studies;
 
-/// <summary>A report written twice: as Markdown to read in the repository, and as a page that also has the charts.</summary>
+/// <summary>
+/// A report written twice: as Markdown to read in the repository, and as a page that also has the charts.
+/// </summary>
 internal sealed class Study
 {
     private readonly StringBuilder markdown = new();

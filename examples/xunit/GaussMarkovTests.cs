@@ -14,12 +14,15 @@ public class GaussMarkovTests(ITestOutputHelper output)
     public void OneRecordIsCertified()
     {
         var noise = new GaussMarkov(sigma: 1.5, tau: 2.5, Normals(new Random(1)));
-        Certifier.Certify(Process.Exponential(sigma: 1.5, tau: 2.5), () => noise.Next(0.1), dt: 0.1, count: 50_000).ThrowIfFailed();
+        Certifier.Certify(Process.Exponential(sigma: 1.5, tau: 2.5), () => noise.Next(0.1), dt: 0.1, count: 50_000)
+            .ThrowIfFailed();
     }
 
     [Fact]
     public void AnyFirstOrderModelGetsItsExactCovariance() =>
-        output.WriteLine(NoiseProperty.Exact().OverSpectra(FirstOrder).WithSeed(1).Check(trial => Run(For(trial, trial.NextNormal), trial)));
+        output.WriteLine(
+            NoiseProperty.Exact().OverSpectra(FirstOrder).WithSeed(1)
+                .Check(trial => Run(For(trial, trial.NextNormal), trial)));
 
     [Fact]
     public void WithItsOwnRandomNumbersItIsCertified() =>
@@ -44,7 +47,8 @@ public class GaussMarkovTests(ITestOutputHelper output)
     private static GaussMarkov For(Trial trial, Func<double> normal) =>
         new(Math.Abs(trial.Numerator[0]) / Math.Sqrt(2 * trial.Denominator[1]), 1 / trial.Denominator[1], normal);
 
-    private static double[] Run(GaussMarkov noise, Trial trial) => [.. Enumerable.Range(0, trial.Count).Select(_ => noise.Next(trial.Dt))];
+    private static double[] Run(GaussMarkov noise, Trial trial) =>
+        [.. Enumerable.Range(0, trial.Count).Select(_ => noise.Next(trial.Dt))];
 
     private static Func<double> Normals(Random random) =>
         () => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());

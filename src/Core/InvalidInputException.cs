@@ -9,7 +9,9 @@ public sealed class InvalidInputException : ArgumentException
     {
     }
 
-    /// <summary>Whether the fault is a covariance that no signal has, which a caller may be able to explain better.</summary>
+    /// <summary>
+    /// Whether the fault is a covariance that no signal has, which a caller may be able to explain better.
+    /// </summary>
     internal bool IsNotACovariance { get; private init; }
 
     internal InvalidInputException AsNotACovariance() => new(Message) { IsNotACovariance = true };

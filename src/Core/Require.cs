@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 
 namespace Ergodic;
@@ -29,7 +28,9 @@ internal static class Require
     /// <summary>Both ends are included.</summary>
     public static long InRange(
         long value, long low, long high, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value >= low && value <= high ? value : throw Refusal($"'{name}' must be from {low} to {high}, but is {value}.");
+        value >= low && value <= high
+            ? value
+            : throw Refusal($"'{name}' must be from {low} to {high}, but is {value}.");
 
     public static double[] AllFinite(
         ReadOnlySpan<double> values, [CallerArgumentExpression(nameof(values))] string name = "")
@@ -45,7 +46,6 @@ internal static class Require
         return values.ToArray();
     }
 
-    /// <summary>An error whose numbers read the same in every locale.</summary>
-    public static InvalidInputException Refusal(FormattableString message) =>
-        new(message.ToString(CultureInfo.InvariantCulture));
+    /// <summary>An error whose numbers read the same in every locale. Its parts are joined by spaces.</summary>
+    public static InvalidInputException Refusal(params FormattableString[] parts) => new(Prose.Text(parts));
 }

@@ -5,7 +5,9 @@ internal static class Spelling
 {
     private const int LongestNameCompared = 64;
 
-    /// <summary>The choice called <paramref name="name"/>; <paramref name="noun"/> says what it is in the error.</summary>
+    /// <summary>
+    /// The choice called <paramref name="name"/>; <paramref name="noun"/> says what it is in the error.
+    /// </summary>
     public static T Find<T>(string name, IReadOnlyList<T> choices, Func<T, string> nameOf, string noun)
         where T : class =>
         choices.FirstOrDefault(choice => nameOf(choice).Equals(name, StringComparison.OrdinalIgnoreCase))
@@ -29,7 +31,8 @@ internal static class Spelling
             for (int j = 1; j <= to.Length; j++)
             {
                 bool same = char.ToUpperInvariant(letter) == char.ToUpperInvariant(to[j - 1]);
-                (diagonal, costs[j]) = (costs[j], Math.Min(diagonal + (same ? 0 : 1), Math.Min(costs[j], costs[j - 1]) + 1));
+                (diagonal, costs[j]) =
+                    (costs[j], Math.Min(diagonal + (same ? 0 : 1), Math.Min(costs[j], costs[j - 1]) + 1));
             }
         }
 

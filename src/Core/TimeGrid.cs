@@ -41,7 +41,8 @@ public sealed class TimeGrid
             if (times[i] <= times[i - 1])
             {
                 throw Require.Refusal(
-                    $"Times must rise, but time {i + 1} ({times[i]}) follows {times[i - 1]}. Sort them and drop repeats.");
+                    $"Times must rise, but time {i + 1} ({times[i]}) follows {times[i - 1]}.",
+                    $"Sort them and drop repeats.");
             }
         }
 
@@ -60,7 +61,9 @@ public sealed class TimeGrid
 
     /// <summary>The same grid with every time multiplied by a factor.</summary>
     internal TimeGrid Stretched(double factor) =>
-        new(startSeconds * factor, StepSeconds * factor, Count, listed is null ? null : Array.ConvertAll(listed, time => time * factor));
+        new(
+            startSeconds * factor, StepSeconds * factor, Count,
+            listed is null ? null : Array.ConvertAll(listed, time => time * factor));
 
     /// <summary>The time from a sample to the next. After the last listed time, the last interval repeats.</summary>
     internal double IntervalAfter(long index) =>

@@ -46,10 +46,10 @@ internal static class CertificateCharts
         {
             var chart =
                 new Chart("Q–Q plot of the innovations", new("Standard normal quantile"), new("Innovations' quantile"))
-            {
-                Caption = "Under the model the points follow the diagonal. Another slope is an error of level; "
+                {
+                    Caption = "Under the model the points follow the diagonal. Another slope is an error of level; "
                     + "bent ends are heavy or light tails.",
-            };
+                };
             yield return chart
                 .Band($"{confidence} band, point by point", q.X, q.Low, q.High)
                 .Points("record", q.X, q.Observed, Ink.Blue)
@@ -66,10 +66,10 @@ internal static class CertificateCharts
     {
         var chart =
             new Chart("Level in each band", new("Frequency", "Hz", Logarithmic: true), new("Record over model", "dB"))
-        {
-            Caption =
+            {
+                Caption =
                 $"The intervals hold all together with {Figures.Short(100 * (1 - certificate.Alpha), 12)}% confidence.",
-        };
+            };
         double[] ends = [certificate.Bands.Min(band => band.LowHertz > 0 ? band.LowHertz : band.HighHertz / 4),
             certificate.Bands.Max(band => band.HighHertz)];
         if (certificate.Settings.FirstOrDefault(s => s.Key is "tolerance" or "toleranceDb").Value is double tolerance)
@@ -78,7 +78,8 @@ internal static class CertificateCharts
         }
 
         Ink[] inks = [Ink.Blue, Ink.Green, Ink.Purple, Ink.Black];
-        foreach ((IGrouping<int, BandLevel> bands, Ink ink) in certificate.Bands.GroupBy(band => band.Channel).Zip(inks))
+        foreach ((IGrouping<int, BandLevel> bands, Ink ink) in certificate.Bands.GroupBy(band => band.Channel)
+            .Zip(inks))
         {
             double[] middles = [.. bands.Select(
                 band => band.LowHertz > 0 ? Math.Sqrt(band.LowHertz * band.HighHertz) : band.HighHertz / 2)];

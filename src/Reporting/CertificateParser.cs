@@ -38,7 +38,8 @@ internal static class CertificateParser
         Findings = root.List("findings", item => item.GetString() ?? ""),
         Notes = root.List("notes", item => item.GetString() ?? ""),
         Floor = root.Child(
-            "floor", floor => new RoundingFloor(floor.Number("quantum"), floor.Number("deviation"), floor.Number("db"))),
+            "floor",
+            floor => new RoundingFloor(floor.Number("quantum"), floor.Number("deviation"), floor.Number("db"))),
         Sensitivity =
             root.Child("sensitivity", worth => new Sensitivity(worth.Number("levelDb"), worth.Text("statement") ?? "")),
         Bands = root.List("bands", item => BandOf(new(item))),

@@ -13,7 +13,8 @@ public static class JUnitReport
     public static string Render(params IReadOnlyList<Certificate> certificates)
     {
         XElement[] suites = [.. certificates.Select(Suite)];
-        var root = new XElement("testsuites", Text("name", "ergodic"), Totals([.. suites.Elements("testcase")]), suites);
+        var root =
+            new XElement("testsuites", Text("name", "ergodic"), Totals([.. suites.Elements("testcase")]), suites);
         return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{root.ToString().ReplaceLineEndings("\n")}\n";
     }
 

@@ -7,7 +7,9 @@ namespace Ergodic.Reporting;
 /// <summary>A certificate as plain text for a terminal or a log.</summary>
 public static class TextReport
 {
-    /// <summary>The report, ending in a line feed. Sentences are left whole, so that they can be searched for.</summary>
+    /// <summary>
+    /// The report, ending in a line feed. Sentences are left whole, so that they can be searched for.
+    /// </summary>
     public static string Render(Certificate certificate)
     {
         List<string> lines =

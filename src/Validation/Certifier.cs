@@ -16,62 +16,88 @@ public static class Certifier
         Certify(model, new ArrayReader(samples), grid, options);
 
     /// <summary>Certifies a sequence, which must end.</summary>
-    public static Certificate Certify(Process model, IEnumerable<double> samples, double dt, CertifyOptions? options = null)
+    public static Certificate Certify(
+        Process model, IEnumerable<double> samples, double dt, CertifyOptions? options = null)
     {
         using IEnumerator<double> values = samples.GetEnumerator();
         return Certify(model, new SequenceReader(values), TimeGrid.Uniform(dt), options);
     }
 
-    /// <summary>Certifies <paramref name="count"/> samples from a function that returns the next value on each call.</summary>
-    public static Certificate Certify(Process model, Func<double> next, double dt, int count, CertifyOptions? options = null) =>
-        Certify(model, Enumerable.Range(0, (int)Require.InRange(count, 1, int.MaxValue / model.Channels) * model.Channels).Select(_ => next()), dt, options);
+    /// <summary>
+    /// Certifies <paramref name="count"/> samples from a function that returns the next value on each call.
+    /// </summary>
+    public static Certificate Certify(
+        Process model, Func<double> next, double dt, int count, CertifyOptions? options = null) =>
+        Certify(
+            model,
+            Enumerable.Range(0, (int)Require.InRange(count, 1, int.MaxValue / model.Channels) * model.Channels)
+                .Select(_ => next()),
+            dt, options);
 
-    /// <summary>Certifies that <see cref="Random.NextDouble"/> is uniform white noise. For a deeper look, see <c>UniformCertifier</c>.</summary>
+    /// <summary>
+    /// Certifies that <see cref="Random.NextDouble"/> is uniform white noise. For a deeper look, see
+    /// <c>UniformCertifier</c>.
+    /// </summary>
     public static Certificate Certify(Random random, int count = 65_536, CertifyOptions? options = null) =>
         Certify(Process.White(Distribution.Uniform(0, 1)), random.NextDouble, 1, count, options);
 
     /// <summary>Certifies a stream, to its end.</summary>
-    public static Certificate Certify(Process model, ISampleReader samples, TimeGrid grid, CertifyOptions? options = null) =>
+    public static Certificate Certify(
+        Process model, ISampleReader samples, TimeGrid grid, CertifyOptions? options = null) =>
         CertifyEnsemble(model, 1, _ => samples, grid, options);
 
-    /// <summary>Certifies independent paths of equal length. Only an ensemble shows a wrong start or correlated paths.</summary>
-    public static Certificate CertifyEnsemble(Process model, IReadOnlyList<double[]> paths, TimeGrid grid, CertifyOptions? options = null) =>
+    /// <summary>
+    /// Certifies independent paths of equal length. Only an ensemble shows a wrong start or correlated paths.
+    /// </summary>
+    public static Certificate CertifyEnsemble(
+        Process model, IReadOnlyList<double[]> paths, TimeGrid grid, CertifyOptions? options = null) =>
         CertifyEnsemble(model, paths.Count, path => new ArrayReader(paths[path]), grid, options);
 
     /// <summary>Certifies independent paths of equal length, opened one after another by their index.</summary>
-    public static Certificate CertifyEnsemble(Process model, int paths, Func<int, ISampleReader> open, TimeGrid grid, CertifyOptions? options = null)
+    public static Certificate CertifyEnsemble(
+        Process model, int paths, Func<int, ISampleReader> open, TimeGrid grid, CertifyOptions? options = null)
     {
         options ??= new();
         options.Validate(model, grid);
         var record = new Recording(model.Channels, (int)Require.InRange(paths, 1, int.MaxValue), open, grid, options);
         Certificate certificate = model is InterpolatedProcess interpolated
             ? KnotRecovery.Certify(interpolated, record, options)
-            : model.IsGaussian || model.Marginal is not null || options.AsksAboutSpectrum || options.AllowedBias is not null
+            : model.IsGaussian || model.Marginal is not null || options.AsksAboutSpectrum
+                || options.AllowedBias is not null
                 ? Judgement.Certify(model, record, options)
                 : SimulatedNull.Certify(model, record, options);
         KeyValuePair<string, object> times = grid.StepSeconds is double dt ? new("dt", dt) : new("times", "listed");
         return certificate with { Model = model.ToJson(), Settings = [times, .. options.Settings()] };
     }
 
-    /// <summary>Certifies one of our own samplers. A method with a proven bound on its bias is judged against that bound.</summary>
+    /// <summary>
+    /// Certifies one of our own samplers. A method with a proven bound on its bias is judged against that bound.
+    /// </summary>
     public static Certificate Certify(
-        Sampler sampler, ulong seed, int paths = 1, long firstPath = 0, RandomSource? source = null, CertifyOptions? options = null)
+        Sampler sampler, ulong seed, int paths = 1, long firstPath = 0, RandomSource? source = null,
+        CertifyOptions? options = null)
     {
         options ??= new();
         source ??= RandomSource.Philox;
         Require.InRange(sampler.Grid.Count, 1, long.MaxValue - 1, "number of samples");
-        if (!sampler.IsExact && sampler.Process.IsStationary && sampler.Grid.StepSeconds is not null && !options.AsksAboutSpectrum)
+        if (!sampler.IsExact && sampler.Process.IsStationary && sampler.Grid.StepSeconds is not null
+            && !options.AsksAboutSpectrum)
         {
             Func<double, double>? bound = sampler.BiasBound(0) is null ? null : lag => sampler.BiasBound(lag)!.Value;
             options = options with { AllowedBias = options.AllowedBias ?? bound, Generator = sampler };
         }
 
-        Certificate certificate = CertifyEnsemble(sampler.Process, paths, path => sampler.Open(seed, firstPath + path, source), sampler.Grid, options);
+        Certificate certificate = CertifyEnsemble(
+            sampler.Process, paths, path => sampler.Open(seed, firstPath + path, source), sampler.Grid, options);
         return certificate with
         {
             Source = $"{sampler.Method} on {source.Name}",
             Notes = [.. sampler.Warnings, .. certificate.Notes],
-            Settings = [.. certificate.Settings, new("method", sampler.Method), new("rng", source.Name), new("seed", seed), new("firstPath", firstPath)],
+            Settings =
+            [
+                .. certificate.Settings, new("method", sampler.Method), new("rng", source.Name), new("seed", seed),
+                new("firstPath", firstPath),
+            ],
         };
     }
 }

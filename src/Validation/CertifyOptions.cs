@@ -13,7 +13,9 @@ public enum Detrend
     Linear,
 }
 
-/// <summary>The question that a certificate answers. By default: is this record exactly a sample of the model?</summary>
+/// <summary>
+/// The question that a certificate answers. By default: is this record exactly a sample of the model?
+/// </summary>
 public sealed record CertifyOptions
 {
     /// <summary>The most that a correct signal risks failing, over all checks together.</summary>
@@ -53,10 +55,13 @@ public sealed record CertifyOptions
     {
         (string Name, object? Value)[] settings =
         [
-            ("alpha", Alpha), ("bandLowHz", BandHertz?.Low), ("bandHighHz", BandHertz?.High), ("toleranceDb", ToleranceDb),
-            ("detrend", Detrend.ToString().ToLowerInvariant()), ("biasAtLagZero", AllowedBias?.Invoke(0)), ("quantum", Quantum),
+            ("alpha", Alpha), ("bandLowHz", BandHertz?.Low), ("bandHighHz", BandHertz?.High),
+            ("toleranceDb", ToleranceDb),
+            ("detrend", Detrend.ToString().ToLowerInvariant()), ("biasAtLagZero", AllowedBias?.Invoke(0)),
+            ("quantum", Quantum),
         ];
-        return settings.Where(setting => setting.Value is not null).Select(setting => KeyValuePair.Create(setting.Name, setting.Value!));
+        return settings.Where(setting => setting.Value is not null)
+            .Select(setting => KeyValuePair.Create(setting.Name, setting.Value!));
     }
 
     internal void Validate(Process model, TimeGrid grid)
@@ -65,24 +70,34 @@ public sealed record CertifyOptions
         Require.Positive(ToleranceDb ?? 1, "tolerance");
         Require.NonNegative(Quantum ?? 0, "quantum");
         Require.NonNegative(AllowedBias?.Invoke(0) ?? 0, "bias");
-        if (BandHertz is (double low, double high) && !(Require.NonNegative(low, "band") < Require.Finite(high, "band") && low < 0.5 / (grid.StepSeconds ?? 0)))
+        if (BandHertz is (double low, double high)
+            && !(Require.NonNegative(low, "band") < Require.Finite(high, "band")
+                && low < 0.5 / (grid.StepSeconds ?? 0)))
         {
-            throw Require.Refusal($"The band {low} to {high} Hz must rise, and start below the Nyquist frequency. Give it as LOW:HIGH in hertz.");
+            throw Require.Refusal(
+                $"The band {low} to {high} Hz must rise, and start below the Nyquist frequency.",
+                $"Give it as LOW:HIGH in hertz.");
         }
 
         if (AllowedBias is not null && AsksAboutSpectrum)
         {
-            throw Require.Refusal($"A bias is allowed in the autocovariance, and a tolerance or band in the spectrum. Ask about one of the two.");
+            throw Require.Refusal(
+                $"A bias is allowed in the autocovariance, and a tolerance or band in the spectrum.",
+                $"Ask about one of the two.");
         }
 
         if (AllowedBias is not null && !(model.IsStationary && grid.StepSeconds is not null))
         {
-            throw Require.Refusal($"A bias in the autocovariance needs a stationary model on an even grid. Leave the bias out.");
+            throw Require.Refusal(
+                $"A bias in the autocovariance needs a stationary model on an even grid. Leave the bias out.");
         }
 
-        if (Detrend != Detrend.None && (model.Marginal is not null || model is InterpolatedProcess { IsGaussian: false }))
+        if (Detrend != Detrend.None
+            && (model.Marginal is not null || model is InterpolatedProcess { IsGaussian: false }))
         {
-            throw Require.Refusal($"This model's distribution fixes its mean, so a mean or trend cannot be estimated. State the offset as 'mean'.");
+            throw Require.Refusal(
+                $"This model's distribution fixes its mean, so a mean or trend cannot be estimated.",
+                $"State the offset as 'mean'.");
         }
     }
 }

@@ -28,7 +28,10 @@ public class CertifyTests : CommandTest
     [Fact]
     public void The_readmes_example_passes_and_writes_its_report()
     {
-        Run("certify --report gust.html", Repository.File("examples/gust/model.json"), Repository.File("examples/gust/record.csv")).Exits(0);
+        Run(
+            "certify --report gust.html", Repository.File("examples/gust/model.json"),
+            Repository.File("examples/gust/record.csv"))
+            .Exits(0);
         Assert.Contains("vertical gust", Read("gust.html"));
     }
 
@@ -36,8 +39,10 @@ public class CertifyTests : CommandTest
     public void The_counters_noise_fails_as_white_for_its_correlation_and_not_for_its_levels()
     {
         JsonElement json = Run(
-            "certify --dt 1 --estimate-mean --json", """{"kind": "white", "sigma": 1.2e-11}""", Repository.SharedData("recordings/tic_phase.txt")).Exits(1).Json;
-        Assert.Contains("between neighbouring samples it is 0.2", Assert.Single(json.At("findings").EnumerateArray()).GetString());
+            "certify --dt 1 --estimate-mean --json", """{"kind": "white", "sigma": 1.2e-11}""",
+            Repository.SharedData("recordings/tic_phase.txt")).Exits(1).Json;
+        Assert.Contains(
+            "between neighbouring samples it is 0.2", Assert.Single(json.At("findings").EnumerateArray()).GetString());
         Near.Relative(5e-12, json.Number("floor.quantum"), 0.05);
     }
 
@@ -45,7 +50,9 @@ public class CertifyTests : CommandTest
     public void Slightly_uneven_times_may_be_the_true_instants()
     {
         const string Smooth = """{"kind": "zeros-poles", "zeros": [], "poles": [-1, -1, -1], "gain": 1}""";
-        File.WriteAllLines(PathOf("times.txt"), Enumerable.Range(1, 2000).Select(k => Invariant($"{0.1 * (k + (0.03 * Math.Sin(k * k)))}")));
+        File.WriteAllLines(
+            PathOf("times.txt"),
+            Enumerable.Range(1, 2000).Select(k => Invariant($"{0.1 * (k + (0.03 * Math.Sin(k * k)))}")));
         Run("generate --times times.txt --seed 1 -o uneven.csv", Smooth).Exits(0);
         Assert.Contains("passes at its times as written", Run("certify", Smooth, "uneven.csv").Exits(0).Text);
         Run("certify gust.json uneven.csv").Exits(1);
@@ -55,7 +62,8 @@ public class CertifyTests : CommandTest
     public void A_certificate_says_what_was_read_and_how()
     {
         Outcome outcome = Run(
-            "certify gust.json good.csv --separator comma --alpha 0.001 --threads 1 --json --report r.html --junit r.xml").Exits(0);
+            "certify gust.json good.csv --separator comma --alpha 0.001 --threads 1 --json --report r.html --junit r.xml")
+                .Exits(0);
         JsonElement json = outcome.Json;
         Assert.Matches(@"read good.csv: .*y.*4,000 samples, step 0.25 s", outcome.Errors);
         Assert.Equal(
@@ -72,7 +80,8 @@ public class CertifyTests : CommandTest
     [SkippableFact]
     public void The_command_in_a_certificate_repeats_it_with_the_drawn_seed()
     {
-        Outcome first = Run("certify --dt 1 -n 500 --paths 3 --json", """{"kind": "white", "sigma": 1, "name": "it's $HOME"}""");
+        Outcome first =
+            Run("certify --dt 1 -n 500 --paths 3 --json", """{"kind": "white", "sigma": 1, "name": "it's $HOME"}""");
         Assert.Equal(first.Text, Shell(first.Json.Text("command")!).Text);
         Assert.Equal(1500, first.Json.Number("samples"));
     }
@@ -116,10 +125,13 @@ public class CertifyTests : CommandTest
     [Fact]
     public void Jittered_times_are_evened_out_unless_they_are_said_to_be_exact()
     {
-        Write("jitter.txt", string.Concat(Enumerable.Range(0, 200).Select(i => Invariant($"{i + (0.03 * Math.Sin(i))}\n"))));
+        Write(
+            "jitter.txt",
+            string.Concat(Enumerable.Range(0, 200).Select(i => Invariant($"{i + (0.03 * Math.Sin(i))}\n"))));
         Run("generate gust.json --times jitter.txt --seed 1 -o y.csv").Exits(0);
         Near.Absolute(1, Run("certify gust.json y.csv --json").Json.Number("settings.dt"), 1e-3);
-        Assert.Equal("listed", Run("certify gust.json y.csv --exact-times --json").Exits(0).Json.Text("settings.times"));
+        Assert.Equal(
+            "listed", Run("certify gust.json y.csv --exact-times --json").Exits(0).Json.Text("settings.times"));
     }
 
     [Fact]
@@ -176,7 +188,9 @@ public class CertifyTests : CommandTest
     [Fact]
     public void Columns_are_channels_or_with_ensemble_paths()
     {
-        Write("pair.json", """{"kind": "state-space", "A": [[-1, 2], [-3, -1]], "B": [[1, 0], [0, 3]], "C": [[1, 0], [0, 1]]}""");
+        Write(
+            "pair.json",
+            """{"kind": "state-space", "A": [[-1, 2], [-3, -1]], "B": [[1, 0], [0, 3]], "C": [[1, 0], [0, 1]]}""");
         Run("generate pair.json --dt 0.1 -n 2000 --seed 1 -o pair.csv").Exits(0);
         Run("certify pair.json pair.csv --column y1,3").Exits(0);
         Run("certify pair.json pair.csv --column y2 --column y1").Exits(1);

@@ -44,7 +44,10 @@ public class GenerateTests : CommandTest
             Sampler.Create(ModelFile.Parse(TwoChannels), TimeGrid.Uniform(0.5, samples), SamplingMethod.Named(method));
         double[][] alone = [.. Enumerable.Range(7, paths).Select(path => sampler.Sample(3, path))];
         double[] expected =
-            [.. Enumerable.Range(0, 2 * paths * samples).Select(i => alone[i / 2 % paths][(2 * (i / 2 / paths)) + (i % 2)])];
+        [
+            .. Enumerable.Range(0, 2 * paths * samples)
+                .Select(i => alone[i / 2 % paths][(2 * (i / 2 / paths)) + (i % 2)]),
+        ];
         Assert.True(expected.AsSpan().SequenceEqual(rows));
     }
 

@@ -36,7 +36,11 @@ public class ModelsTests : CommandTest
             ModelKind.All.Concat(ModelKind.Distributions), kind => Assert.True(Accepts(kind.Example), kind.Name));
 
     [Theory]
-    [InlineData("""{"$schema": "x", "kind": "state-space", "A": -1, "B": [1], "C": [[1]], "mean": [1], "start": "zero"}""", true)]
+    [
+        InlineData(
+            """{"$schema": "x", "kind": "state-space", "A": -1, "B": [1], "C": [[1]], "mean": [1], "start": "zero"}""",
+            true),
+    ]
     [InlineData("""{"kind": "exponential", "sigma": 1}""", false)]
     [InlineData("""{"kind": "exponential", "sigma": 1, "tau": 1, "nu": 1}""", false)]
     [InlineData("""{"kind": "sum", "terms": [{"kind": "white", "sigma": "1"}]}""", false)]

@@ -34,7 +34,8 @@ public class StreamTests : CommandTest
     public void A_closed_pipe_does_not_turn_a_failure_into_a_pass()
     {
         Shell(
-            "set -o pipefail; ergodic certify gust.json --dt 5 -n 1e4 --seed 1 --method zoh --report r.html | true").Exits(1);
+            "set -o pipefail; ergodic certify gust.json --dt 5 -n 1e4 --seed 1 --method zoh --report r.html | true")
+                .Exits(1);
         Assert.Contains("r.html", Files);
     }
 

@@ -80,7 +80,8 @@ public class UsageTests : CommandTest
     [Fact]
     public void Users_text_cannot_control_the_terminal()
     {
-        Assert.Contains(@"a\u001B[2J", Run("describe", """{"kind": "white", "sigma": 1, "name": "a\u001b[2J"}""").Exits(0).Text);
+        Assert.Contains(
+            @"a\u001B[2J", Run("describe", """{"kind": "white", "sigma": 1, "name": "a\u001b[2J"}""").Exits(0).Text);
         Run("describe", """{"kind": "a\u001b[2J"}""").IsRefused(@"a\u001B[2J");
     }
 

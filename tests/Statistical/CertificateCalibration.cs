@@ -4,15 +4,16 @@ using MathNet.Numerics.Distributions;
 namespace Ergodic.Tests;
 
 /// <summary>
-/// Correct records fail at about alpha. Each bound is a binomial quantile: a certifier whose true rate is alpha exceeds an upper
-/// bound, and one whose rate is 0.6·alpha falls under a lower bound, with probability <see cref="Risk"/>.
+/// Correct records fail at about alpha. Each bound is a binomial quantile: a certifier whose true rate is alpha exceeds
+/// an upper bound, and one whose rate is 0.6·alpha falls under a lower bound, with probability <see cref="Risk"/>.
 /// </summary>
 [Trait("Category", "MonteCarlo")]
 public class CertificateCalibration
 {
     private const double Risk = 1e-4;
 
-    private static readonly Dictionary<string, CorrectCase> Cases = CorrectCase.All.Concat(CorrectCase.Further).ToDictionary(entry => entry.Name);
+    private static readonly Dictionary<string, CorrectCase> Cases =
+        CorrectCase.All.Concat(CorrectCase.Further).ToDictionary(entry => entry.Name);
 
     public static TheoryData<string> Names => [.. Cases.Keys];
 
@@ -27,14 +28,16 @@ public class CertificateCalibration
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Longer_records(string name) => AssertRate([.. Cases[name].Certify(4000, 40).Select(record => record.Certificate.PValue)], 0.1);
+    public void Longer_records(string name) =>
+        AssertRate([.. Cases[name].Certify(4000, 40).Select(record => record.Certificate.PValue)], 0.1);
 
     /// <summary>A true rate of 0.8% leaves this range with probability 1.4%.</summary>
     [Theory]
     [InlineData("Gauss–Markov")]
     [InlineData("Gauss–Markov, six decimals")]
     public void Of_a_thousand_records_three_to_twenty_fail(string name) =>
-        Assert.InRange(Cases[name].Certify(2048, 1000).Count(record => record.Certificate.Verdict == Verdict.Fail), 3, 20);
+        Assert.InRange(
+            Cases[name].Certify(2048, 1000).Count(record => record.Certificate.Verdict == Verdict.Fail), 3, 20);
 
     [Theory]
     [InlineData("Gauss–Markov")]
@@ -43,16 +46,22 @@ public class CertificateCalibration
     [InlineData("two channels")]
     [InlineData("estimated line")]
     public void Records_of_several_blocks(string name) =>
-        Assert.All(Cases[name].Certify(600_000, 2), record => Assert.True(record.Certificate.PValue > Risk, record.Certificate.ToString()));
+        Assert.All(
+            Cases[name].Certify(600_000, 2),
+            record => Assert.True(record.Certificate.PValue > Risk, record.Certificate.ToString()));
 
     [Fact]
     public void An_empty_band_under_the_peak_of_a_heavily_oversampled_spectrum() =>
-        Certifier.Certify(Sampler.Create(Process.Jonswap(2, 7.25), TimeGrid.Uniform(0.00859, 260_000)), 1, options: new() { Alpha = Risk }).ThrowIfFailed();
+        Certifier.Certify(
+            Sampler.Create(Process.Jonswap(2, 7.25), TimeGrid.Uniform(0.00859, 260_000)), 1,
+            options: new() { Alpha = Risk })
+            .ThrowIfFailed();
 
     [Fact]
     public void A_model_without_an_exact_null_is_calibrated_by_simulation()
     {
-        var mixed = new CorrectCase("mixed", Process.Sum(Process.White(Distribution.Uniform(-2, 2)), Process.Exponential(0.5, 1)), 0.1)
+        var mixed = new CorrectCase(
+            "mixed", Process.Sum(Process.White(Distribution.Uniform(-2, 2)), Process.Exponential(0.5, 1)), 0.1)
         {
             Options = new() { Alpha = 0.1 },
         };
@@ -65,13 +74,17 @@ public class CertificateCalibration
         // Every sub-band is exactly 1 dB high, so a pass is wrong and so is a fail; each has at most half of alpha.
         var options = new CertifyOptions { ToleranceDb = 1, Alpha = 0.2 };
         Verdict[] verdicts = [.. Enumerable.Range(0, 300).Select(path =>
-            Certifier.Certify(Faults.Markov, Process.Exponential(Math.Pow(10, 0.05), 1).Sample(0.1, 4096, 1, path), 0.1, options).Verdict)];
+            Certifier.Certify(
+                Faults.Markov, Process.Exponential(Math.Pow(10, 0.05), 1).Sample(0.1, 4096, 1, path), 0.1,
+                options).Verdict)];
         Assert.InRange(verdicts.Count(verdict => verdict == Verdict.Fail), 1, Quantile(verdicts.Length, 0.1, 1 - Risk));
         Assert.InRange(verdicts.Count(verdict => verdict == Verdict.Pass), 0, Quantile(verdicts.Length, 0.1, 1 - Risk));
     }
 
     private static void AssertRate(double[] pValues, double alpha) =>
-        Assert.InRange(pValues.Count(p => p < alpha), Quantile(pValues.Length, 0.6 * alpha, Risk), Quantile(pValues.Length, alpha, 1 - Risk));
+        Assert.InRange(
+            pValues.Count(p => p < alpha), Quantile(pValues.Length, 0.6 * alpha, Risk),
+            Quantile(pValues.Length, alpha, 1 - Risk));
 
     private static int Quantile(int trials, double chance, double probability) =>
         Enumerable.Range(0, trials + 1).First(count => Binomial.CDF(chance, trials, count) >= probability);

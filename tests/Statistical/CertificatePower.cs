@@ -7,23 +7,36 @@ public class CertificatePower
 {
     public static TheoryData<string> Names => [.. Faults.All.Select(fault => fault.Name)];
 
-    /// <summary>A power of 90% gives fewer than 12 of 20 with probability 6e-5. The full curves are in reports/calibration.</summary>
+    /// <summary>
+    /// A power of 90% gives fewer than 12 of 20 with probability 6e-5. The full curves are in reports/calibration.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Names))]
     public void Each_fault_is_caught_by_its_check_and_named(string name)
     {
         Fault fault = Faults.All.Single(entry => entry.Name == name);
-        Certificate[] certificates = [.. Enumerable.Range(0, 20).Select(record => fault.Certify(fault.Record(fault.Size, record)))];
-        Assert.InRange(certificates.Count(certificate => certificate.Checks.Single(check => check.Name == fault.Check).Verdict == Verdict.Fail), 12, 20);
-        Assert.InRange(certificates.Count(certificate => certificate.Findings.Any(finding => finding.Contains(fault.Finding))), 12, 20);
+        Certificate[] certificates =
+            [.. Enumerable.Range(0, 20).Select(record => fault.Certify(fault.Record(fault.Size, record)))];
+        Assert.InRange(
+            certificates.Count(certificate =>
+                certificate.Checks.Single(check => check.Name == fault.Check).Verdict == Verdict.Fail),
+            12, 20);
+        Assert.InRange(
+            certificates.Count(certificate => certificate.Findings.Any(finding => finding.Contains(fault.Finding))), 12,
+            20);
     }
 
     [Fact]
     public void The_stated_sensitivity_is_the_real_one()
     {
-        // At the level error that a pass claims to show nine times in ten, 200 records give 163 to 194 failures (risk 1e-4 a side).
+        // At the level error that a pass claims to show nine times in ten, 200 records give 163 to 194 failures (risk
+        // 1e-4 a side).
         double db = Certifier.Certify(Faults.Markov, Faults.Markov.Sample(0.1, 2000, 1), 0.1).Sensitivity!.LevelDb;
         Process louder = Process.Exponential(Math.Pow(10, db / 20), 1);
-        Assert.InRange(Enumerable.Range(0, 200).Count(path => Certifier.Certify(Faults.Markov, louder.Sample(0.1, 2000, 2, path), 0.1).Verdict == Verdict.Fail), 163, 194);
+        Assert.InRange(
+            Enumerable.Range(0, 200)
+                .Count(path =>
+                    Certifier.Certify(Faults.Markov, louder.Sample(0.1, 2000, 2, path), 0.1).Verdict == Verdict.Fail),
+            163, 194);
     }
 }

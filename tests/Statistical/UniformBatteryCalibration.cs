@@ -18,14 +18,16 @@ public class UniformBatteryCalibration(ITestOutputHelper output)
         double[] pValues =
         [
             .. Enumerable.Range(0, runs).Select(run =>
-                UniformCertifier.Certify(RandomSource.Named(name), new() { Count = count, Seed = 2048 * (ulong)run }).PValue),
+                UniformCertifier.Certify(
+                    RandomSource.Named(name), new() { Count = count, Seed = 2048 * (ulong)run }).PValue),
         ];
         foreach (double alpha in new[] { 0.01, 0.1 })
         {
             // Each bound wrongly fails a true rate between alpha/2 and alpha with probability 1e-4 at most.
             int failed = pValues.Count(p => p < alpha);
             output.WriteLine($"{failed} of {runs} fail at {alpha}");
-            Assert.True(Binomial.CDF(alpha, runs, failed - 1) < 1 - 1e-4, $"{failed} of {runs} fail at {alpha}: too many.");
+            Assert.True(
+                Binomial.CDF(alpha, runs, failed - 1) < 1 - 1e-4, $"{failed} of {runs} fail at {alpha}: too many.");
             Assert.True(Binomial.CDF(alpha / 2, runs, failed) > 1e-4, $"{failed} of {runs} fail at {alpha}: too few.");
         }
     }

@@ -9,7 +9,8 @@ internal static class Widths
     public static void Run<TKernel>(int bits, TKernel kernel)
         where TKernel : IKernel, allows ref struct
     {
-        Skip.If((bits == 512 && !Avx512F.IsSupported) || (bits == 256 && !Avx2.IsSupported), $"No {bits}-bit registers.");
+        Skip.If((bits == 512 && !Avx512F.IsSupported) || (bits == 256 && !Avx2.IsSupported),
+            $"No {bits}-bit registers.");
         switch (bits)
         {
             case 512:

@@ -160,7 +160,8 @@ internal sealed class CertifyCommand : Verb
             ? Certifier.CertifyEnsemble(trial.Process, file.Paths, file.ReadPath, times, options)
             : Certifier.Certify(trial.Process, file, times, options);
         DataOptions.RequireLength(file, times);
-        if (certificate.Verdict == Verdict.Fail && file.IsJittered && AtExactTimes(given, trial, path, file) is { } exact)
+        if (certificate.Verdict == Verdict.Fail && file.IsJittered
+            && AtExactTimes(given, trial, path, file) is { } exact)
         {
             return exact;
         }
@@ -177,8 +178,8 @@ internal sealed class CertifyCommand : Verb
     }
 
     /// <summary>
-    /// Jitter may lie in a logger's clock or in the sampling itself, and the file does not say which. So a record that fails on
-    /// the even grid is tried at its times as written, where that is quick. Null unless it then passes.
+    /// Jitter may lie in a logger's clock or in the sampling itself, and the file does not say which. So a record that
+    /// fails on the even grid is tried at its times as written, where that is quick. Null unless it then passes.
     /// </summary>
     private Certificate? AtExactTimes(Arguments given, Trial trial, string path, DataFile file)
     {
@@ -190,8 +191,10 @@ internal sealed class CertifyCommand : Verb
 
         try
         {
-            Certificate exact = Judge(given, trial with { Reading = trial.Reading with { ExactTimes = true } }, path, showProgress: false);
-            const string Note = "The times are slightly uneven. The record fails as evenly spaced, and passes at its times as written.";
+            Certificate exact = Judge(
+                given, trial with { Reading = trial.Reading with { ExactTimes = true } }, path, showProgress: false);
+            const string Note =
+                "The times are slightly uneven. The record fails as evenly spaced, and passes at its times as written.";
             return exact.Verdict == Verdict.Pass ? exact with { Notes = [Note, .. exact.Notes] } : null;
         }
         catch (InvalidInputException)

@@ -63,7 +63,8 @@ internal sealed class ModelsCommand : Verb
     [
         field.Name,
         field.Type + (field.Unit is null ? "" : $", in {field.Unit}"),
-        field.Meaning + (field.Default is not null ? $" (default {field.Default})" : field.IsRequired ? "" : " (optional)"),
+        field.Meaning
+            + (field.Default is not null ? $" (default {field.Default})" : field.IsRequired ? "" : " (optional)"),
     ];
 
     private static string Table(IEnumerable<string[]> rows) => Columns.Aligned([.. rows]);

@@ -28,7 +28,8 @@ internal sealed class ReproduceCommand : Verb
 
     public override int Run(Arguments given)
     {
-        string folder = given.Text(output) ?? Path.Combine("reports", "papers"), path = Path.Combine(folder, "index.html");
+        string folder = given.Text(output) ?? Path.Combine("reports", "papers"),
+            path = Path.Combine(folder, "index.html");
         if (folder.Length == 0 || folder == "-" || File.Exists(folder))
         {
             throw Require.Refusal($"-o needs a folder, and '{folder}' is not one. Choose another name.");

@@ -26,7 +26,12 @@ internal sealed record TimeScales(double Shortest, double Longest, double? Dt)
 
     /// <summary>Whole steps, if there is a step.</summary>
     public double[] Lags() => Dt is double dt
-        ? [0, .. Spread(Math.Max(1, Shortest / dt / 10), Math.Max(5, 5 * Longest / dt)).Select(steps => Tidy(steps * dt))]
+        ?
+            [
+                0,
+                .. Spread(Math.Max(1, Shortest / dt / 10), Math.Max(5, 5 * Longest / dt))
+                    .Select(steps => Tidy(steps * dt)),
+            ]
         : [0, .. Spread(Shortest / 10, 5 * Longest)];
 
     /// <summary>Up to the Nyquist frequency, if there is a step.</summary>

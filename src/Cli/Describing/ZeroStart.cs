@@ -43,7 +43,8 @@ internal sealed record ZeroStart(Process Process, double? Dt, double[] Settled)
 
     /// <summary>The share of the variance that is missing at a time: Moore and Anderson's equation 40.</summary>
     public double Shortfall(double seconds) =>
-        Settled.Select((variance, i) => variance > 0 ? 1 - (Process.Covariance(seconds, seconds, Dt, i, i) / variance) : 0)
+        Settled.Select((variance, i) =>
+            variance > 0 ? 1 - (Process.Covariance(seconds, seconds, Dt, i, i) / variance) : 0)
             .Max();
 
     public override string ToString() =>

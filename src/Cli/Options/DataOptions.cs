@@ -84,7 +84,8 @@ internal sealed class DataOptions(Verb verb)
         {
             (null, null) => GridOptions.Timeless(process)
                 ?? throw Require.Refusal(
-                    $"{file.Name} has no times of its own, so the step is missing. Give --dt SECONDS, --rate HZ or --times FILE."),
+                    $"{file.Name} has no times of its own, so the step is missing.",
+                    $"Give --dt SECONDS, --rate HZ or --times FILE."),
             (null, _) => given,
             (_, null) => own,
             ({ StepSeconds: double found }, { StepSeconds: double dt }) when Math.Abs(found / dt - 1) <= StepSlack =>

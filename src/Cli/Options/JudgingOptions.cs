@@ -46,7 +46,8 @@ internal sealed class JudgingOptions(Verb verb)
         if (!process.IsStationary || grid.StepSeconds is null)
         {
             throw Require.Refusal(
-                $"--bias and --epsilon allow an error in the autocovariance, which needs a stationary model on an even grid.");
+                $"--bias and --epsilon allow an error in the autocovariance,",
+                $"which needs a stationary model on an even grid.");
         }
 
         double[] variances =

@@ -36,7 +36,8 @@ internal sealed class RecordOptions(Verb verb, string help)
         using DataFile file = DataOptions.Open(given.Text(operand)!, reading with { Channels = 1 });
         TimeGrid grid = DataOptions.GridOf(file, reading, times);
         double dt = grid.StepSeconds ?? EvenStep(grid) ?? throw Require.Refusal(
-            $"The times of {file.Name} are uneven, and '{verb.Name}' needs an even step. Resample the record; or, if they are only jittered, give --time-column none, --column and --dt.");
+            $"The times of {file.Name} are uneven, and '{verb.Name}' needs an even step. Resample the record;",
+            $"or, if they are only jittered, give --time-column none, --column and --dt.");
         double[] values = file.ReadToEnd();
         DataOptions.RequireLength(file, grid);
         return new(values, dt, file.Name, file.Columns[0], file.Unit, file.Sha256, file.Warnings);

@@ -36,7 +36,8 @@ internal sealed class SpectrumOptions(Verb verb)
         if (given.Choice(unit, "Hz", "rad/s") is not string word || given.Count(sides, 1, 2) is not long count)
         {
             throw Require.Refusal(
-                $"--spectrum needs --frequency-unit Hz|rad/s and --sides 1|2. A wrong guess would be a factor of 2 or 2π, so there are no defaults.");
+                $"--spectrum needs --frequency-unit Hz|rad/s and --sides 1|2.",
+                $"A wrong guess would be a factor of 2 or 2π, so there are no defaults.");
         }
 
         bool linear = given.Choice(interpolation, "log-log", "linear") == "linear";
@@ -48,7 +49,8 @@ internal sealed class SpectrumOptions(Verb verb)
         if (table.Names.Count != 2)
         {
             throw Require.Refusal(
-                $"{name}: a spectrum needs 2 columns, and this has {table.Names.Count}. Name the frequency's and the density's, as in --column 1,2.");
+                $"{name}: a spectrum needs 2 columns, and this has {table.Names.Count}.",
+                $"Name the frequency's and the density's, as in --column 1,2.");
         }
 
         Terminal.Note(FormattableString.Invariant(

@@ -7,7 +7,8 @@ namespace Ergodic.Cli;
 /// <param name="slope">Given the time and the state, writes the derivative.</param>
 /// <param name="tolerance">The error allowed in a step, relative to the size of a state.</param>
 /// <param name="scale">The size that a state is taken to have even near zero.</param>
-internal sealed class DormandPrince(int states, Action<double, double[], double[]> slope, double tolerance, double scale)
+internal sealed class DormandPrince(
+    int states, Action<double, double[], double[]> slope, double tolerance, double scale)
 {
     private const long MostEvaluations = 200_000_000;
 

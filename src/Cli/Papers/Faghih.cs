@@ -23,7 +23,8 @@ internal static class Faghih
         page.Comparison(
             ("Denominator (35)", "1, 2, 1 + π²", Digits(form.Filter!.Denominator), ""),
             ("Poles (38)", "−1 ± πi", $"{Digits(form.Poles[0].Real)} ± {Digits(form.Poles[0].Imaginary)}i", ""),
-            ("c₀ (37)", $"√2·(1 + π²) = {Digits(printedWeight, 5)}", Digits(form.C[0, 0], 10), "Differs: see the errata."),
+            ("c₀ (37)", $"√2·(1 + π²) = {Digits(printedWeight, 5)}", Digits(form.C[0, 0], 10),
+            "Differs: see the errata."),
             ("c₁ (37)", "√2", Digits(form.C[0, 1], 10), ""));
 
         double[] fine = Held(0.05).Sample(Seed, source: RandomSource.Nag),

@@ -48,7 +48,8 @@ internal static class Kloeckner
             + "whether those p-values are uniform. Only a tiny value there would count against a source.");
         page.Table(["Source", "Printed", "Ours, one record", $"Ours, over {Repeats} records"], sources.Select(row =>
         {
-            double[][] records = [.. Enumerable.Range(0, Repeats).Select(path => Uniforms(row.Source, Seed, path, Draws))];
+            double[][] records =
+                [.. Enumerable.Range(0, Repeats).Select(path => Uniforms(row.Source, Seed, path, Draws))];
             double[] uniform = [.. records.Select(Uniformity)],
                 uncorrelated = [.. records.Select(record => WhiteNoiseTests.Lag(record, 1).PValue)];
             return new object[] { row.Source.Name, row.Printed, $"{uniform[0]:F3}, {uncorrelated[0]:F3}",
@@ -56,7 +57,8 @@ internal static class Kloeckner
         }));
 
         double[] seeds = Between(1, 200, 200), steps = Between(1, 20, 20);
-        double[][] runs = [.. seeds.Select(seed => Uniforms(RandomSource.Lcg, (ulong)Math.Round(seed), 0, steps.Length))];
+        double[][] runs =
+            [.. seeds.Select(seed => Uniforms(RandomSource.Lcg, (ulong)Math.Round(seed), 0, steps.Length))];
         double[] After(double step) => [.. runs.Select(run => run[(int)Math.Round(step) - 1])];
         double WithSeed(double step) => Math.Min(1, 2 * Distribution.Normal(0, 1).Survival(
             Math.Abs(Math.Atanh(Math.Clamp(MathNet.Numerics.Statistics.Correlation.Pearson(seeds, After(step)), -1,
@@ -97,7 +99,9 @@ internal static class Kloeckner
         }));
 
         Chart paths = new("Figure 4: one sequence, three kernels", Time, new("Signal")), variances =
-            new("Variance between two knots (19)", new("Phase", "periods"), new("Share of a knot's variance", Max: 1.05));
+            new(
+                "Variance between two knots (19)", new("Phase", "periods"),
+                new("Share of a knot's variance", Max: 1.05));
         foreach ((string name, InterpolationKernel kernel, _) in new[] { kernels[0], kernels[1], kernels[4] })
         {
             paths.Curve(name, Between(0, 0.15, 600),
@@ -124,7 +128,8 @@ internal static class Kloeckner
             + $"{Digits(Math.Sqrt(direct.Distribution.Variance), 4)} in theory. "
             + "A two-sample Kolmogorov–Smirnov test between the records gives p = "
             + $"{KolmogorovSmirnov.Test(filtered, bates).PValue:F2}.");
-        Chart density = new("Figure 11: distribution", new("Angle", "rad", Min: -0.03, Max: 0.03), new("Density", "1/rad"));
+        Chart density =
+            new("Figure 11: distribution", new("Angle", "rad", Min: -0.03, Max: 0.03), new("Density", "1/rad"));
         Chart spectrum = new("Figure 12: spectrum of the held signals", new("Frequency", "Hz", Logarithmic: true),
             new("One-sided density", "rad²/Hz", Logarithmic: true, Min: 1e-11));
         foreach ((string name, double[] record) in new[] { ("Filtered from 6 kS/s", filtered),

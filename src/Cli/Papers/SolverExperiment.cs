@@ -14,7 +14,10 @@ internal static class SolverExperiment
     private const int Outputs = 10;
 
     public static ContinuousNoise Bates { get; } =
-        new(Distribution.Bates(20, -0.05, 0.05), 1.0 / 300, InterpolationKernel.Hold, Seed) { Source = RandomSource.Dircs };
+        new(
+            Distribution.Bates(20, -0.05, 0.05), 1.0 / 300, InterpolationKernel.Hold,
+            Seed)
+        { Source = RandomSource.Dircs };
 
     public static ContinuousNoise Raw(int rateHz) =>
         new(Distribution.Uniform(-0.05, 0.05), 1.0 / rateHz, InterpolationKernel.Hold, Seed);
@@ -72,7 +75,8 @@ internal static class SolverExperiment
     /// <summary>Held noise is solved most surely with its events.</summary>
     private static string Error(Input input, int states, Outcome outcome)
     {
-        double[] reference = Solve(input.Noise == Bates ? input with { EventsHz = 300 } : input, states, Tolerance / 100)
+        double[] reference =
+            Solve(input.Noise == Bates ? input with { EventsHz = 300 } : input, states, Tolerance / 100)
             .Output;
         double error =
             Math.Sqrt(reference.Zip(outcome.Output, (a, b) => (a - b) * (a - b)).Sum() / reference.Sum(a => a * a));

@@ -11,7 +11,8 @@ public sealed record ContinuousNoise
     private readonly double centre;
 
     /// <summary>Noise with a knot every <paramref name="periodSeconds"/>.</summary>
-    public ContinuousNoise(Distribution distribution, double periodSeconds, InterpolationKernel kernel, ulong globalSeed)
+    public ContinuousNoise(
+        Distribution distribution, double periodSeconds, InterpolationKernel kernel, ulong globalSeed)
         : this(distribution, globalSeed)
     {
         ArgumentNullException.ThrowIfNull(kernel);
@@ -43,7 +44,9 @@ public sealed record ContinuousNoise
     /// <summary>What tells this noise from the others of a simulation. It is the source's path, so 0 or more.</summary>
     public long LocalSeed { get; init => field = Require.InRange(value, 0, long.MaxValue, nameof(LocalSeed)); }
 
-    /// <summary>The time of knot 0, before which the noise is off. Unless set, knot 0 is at 0 and the noise has no beginning.</summary>
+    /// <summary>
+    /// The time of knot 0, before which the noise is off. Unless set, knot 0 is at 0 and the noise has no beginning.
+    /// </summary>
     public double? StartSeconds
     {
         get;
@@ -56,8 +59,11 @@ public sealed record ContinuousNoise
     /// <summary>The value while the noise is off.</summary>
     public double OffValue { get; init; }
 
-    /// <summary>Noise of unlimited bandwidth: every time has an independent value, so the solver's steps set the spectrum.</summary>
-    public static ContinuousNoise Unsampled(Distribution distribution, ulong globalSeed) => new(distribution, globalSeed);
+    /// <summary>
+    /// Noise of unlimited bandwidth: every time has an independent value, so the solver's steps set the spectrum.
+    /// </summary>
+    public static ContinuousNoise Unsampled(Distribution distribution, ulong globalSeed) =>
+        new(distribution, globalSeed);
 
     /// <summary>The noise at a time.</summary>
     public double Value(double seconds) => Value(seconds, null);
@@ -71,7 +77,8 @@ public sealed record ContinuousNoise
             return 0;
         }
 
-        double period = PeriodSeconds ?? throw new InvalidOperationException("Unsampled noise has no derivative. Give it a period.");
+        double period = PeriodSeconds
+            ?? throw new InvalidOperationException("Unsampled noise has no derivative. Give it a period.");
         double sum = 0;
         for (int i = Kernel.KnotsBetween.First; i <= Kernel.KnotsBetween.Last; i++)
         {

@@ -21,7 +21,8 @@ internal sealed class CustomKernel : InterpolationKernel
             int wanted = x == 0 ? 1 : 0;
             if (!(Math.Abs(value(x) - wanted) <= Tolerance))
             {
-                throw Require.Refusal($"The kernel '{name}' does not interpolate: at {x} it must be {wanted}, but is {value(x)}.");
+                throw Require.Refusal(
+                    $"The kernel '{name}' does not interpolate: at {x} it must be {wanted}, but is {value(x)}.");
             }
         }
 

@@ -30,7 +30,9 @@ public abstract class InterpolationKernel
     /// <summary>The mean of <see cref="VarianceFactor"/> over a period: the integral of K² (equation 20).</summary>
     public virtual double MeanVarianceFactor => Nodes(pieces: 8).Sum(node => node.Weight * Math.Pow(Value(node.X), 2));
 
-    /// <summary>The ideal low-pass filter sin(πx)/(πx), cut off after some periods: 5 or more is usual, 1000 the most.</summary>
+    /// <summary>
+    /// The ideal low-pass filter sin(πx)/(πx), cut off after some periods: 5 or more is usual, 1000 the most.
+    /// </summary>
     public static InterpolationKernel Sinc(int halfWidth) => new SincKernel(halfWidth);
 
     /// <summary>A kernel of your own, which must interpolate. Its functions take periods, and must be pure.</summary>

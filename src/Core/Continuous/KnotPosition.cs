@@ -6,7 +6,9 @@ internal readonly record struct KnotPosition(long Knot, double Phase)
     // Four units in the last place: k·dt/period has three roundings, and dt and the period one each.
     private const double Rounding = 4.0 / (1L << 52), LargestSlack = 1e-3, LargestCounted = 1L << 53;
 
-    /// <summary>A time within rounding of a knot is at that knot, so that a held signal steps at t = k·period.</summary>
+    /// <summary>
+    /// A time within rounding of a knot is at that knot, so that a held signal steps at t = k·period.
+    /// </summary>
     public static KnotPosition Of(double seconds, double periodSeconds, double startSeconds = 0)
     {
         double periods = (seconds - startSeconds) / periodSeconds;
@@ -22,7 +24,9 @@ internal readonly record struct KnotPosition(long Knot, double Phase)
             : new((long)passed, periods - passed);
     }
 
-    /// <summary>A knot for this very time, where there is no period or neighbouring doubles are periods apart.</summary>
+    /// <summary>
+    /// A knot for this very time, where there is no period or neighbouring doubles are periods apart.
+    /// </summary>
     public static KnotPosition Alone(double seconds) =>
         new((long)SplitMix64.Mix(BitConverter.DoubleToUInt64Bits(seconds + 0.0)), 0);
 }

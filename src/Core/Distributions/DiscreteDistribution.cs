@@ -13,7 +13,8 @@ internal sealed class DiscreteDistribution : Distribution
         if (values.Length != probabilities.Length)
         {
             throw Require.Refusal(
-                $"There are {values.Length} 'values' and {probabilities.Length} 'probabilities'; give one for each value.");
+                $"There are {values.Length} 'values' and {probabilities.Length} 'probabilities';",
+                $"give one for each value.");
         }
 
         double total = probabilities.Sum(probability => Require.NonNegative(probability, "probabilities"));
@@ -47,7 +48,8 @@ internal sealed class DiscreteDistribution : Distribution
     /// <summary>The distinct values that can occur, rising.</summary>
     public IReadOnlyList<double> Support => support;
 
-    public override double Density(double x) => Array.BinarySearch(support, x) is >= 0 and int index ? masses[index] : 0;
+    public override double Density(double x) =>
+        Array.BinarySearch(support, x) is >= 0 and int index ? masses[index] : 0;
 
     public override double Cdf(double x) => Lookup(below, x, inclusive: true);
 

@@ -41,7 +41,9 @@ public abstract class Distribution
     public static Distribution TruncatedNormal(double mean, double sigma, double min, double max) =>
         new TruncatedNormalDistribution(mean, sigma, Math.Max(min, double.MinValue), Math.Min(max, double.MaxValue));
 
-    /// <summary>The exponential of a normal with mean <paramref name="mu"/> and deviation <paramref name="sigma"/>.</summary>
+    /// <summary>
+    /// The exponential of a normal with mean <paramref name="mu"/> and deviation <paramref name="sigma"/>.
+    /// </summary>
     public static Distribution Lognormal(double mu, double sigma) => new LognormalDistribution(mu, sigma);
 
     /// <summary>Exponential, with mean 1/<paramref name="rate"/>.</summary>

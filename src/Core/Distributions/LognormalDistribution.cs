@@ -20,7 +20,9 @@ internal sealed class LognormalDistribution(double mu, double sigma)
 
     public override double ToNormal(double x) => (Math.Log(Math.Max(x, 0)) - mu) / sigma;
 
-    private protected override double LowerPoint(double probability) => FromNormal(StandardNormal.Quantile(probability));
+    private protected override double LowerPoint(double probability) =>
+        FromNormal(StandardNormal.Quantile(probability));
 
-    private protected override double UpperPoint(double probability) => FromNormal(StandardNormal.UpperQuantile(probability));
+    private protected override double UpperPoint(double probability) =>
+        FromNormal(StandardNormal.UpperQuantile(probability));
 }

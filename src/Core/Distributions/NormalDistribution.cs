@@ -31,7 +31,9 @@ internal sealed class NormalDistribution(double mean, double sigma)
         }
     }
 
-    private protected override double LowerPoint(double probability) => FromNormal(StandardNormal.Quantile(probability));
+    private protected override double LowerPoint(double probability) =>
+        FromNormal(StandardNormal.Quantile(probability));
 
-    private protected override double UpperPoint(double probability) => FromNormal(StandardNormal.UpperQuantile(probability));
+    private protected override double UpperPoint(double probability) =>
+        FromNormal(StandardNormal.UpperQuantile(probability));
 }

@@ -24,7 +24,8 @@ internal sealed class TruncatedNormalDistribution : Distribution
         if (!(Variance > 0))
         {
             throw Require.Refusal(
-                $"Between {min} and {max}, a normal of mean {mean} and sigma {sigma} is a single point. Widen the bounds or sigma.");
+                $"Between {min} and {max}, a normal of mean {mean} and sigma {sigma} is a single point.",
+                $"Widen the bounds or sigma.");
         }
     }
 
@@ -62,14 +63,18 @@ internal sealed class TruncatedNormalDistribution : Distribution
         public double Quantile(double probability) =>
             probability == 0 ? min : LogConcaveTail.Quantile(this, probability, Guess(probability), low, high);
 
-        /// <summary>By quadrature about the mode: the closed forms cancel when the bounds are close or far out.</summary>
+        /// <summary>
+        /// By quadrature about the mode: the closed forms cancel when the bounds are close or far out.
+        /// </summary>
         public (double Mean, double Variance) Moments()
         {
             double reach = Math.Min(10, 50 / Math.Abs(Score(mode))), slope = Score(mode);
             double from = Math.Max((low - mode) / sigma, -reach), to = Math.Min((high - mode) / sigma, reach);
             double[] nodes = [.. LongRule.Abscissas.Select(node => from + ((to - from) * node))];
-            double[] weights = [.. nodes.Zip(LongRule.Weights, (z, weight) => weight * Math.Exp(-z * (slope + (z / 2))))];
-            double Average(Func<double, double> f) => nodes.Zip(weights, (z, weight) => weight * f(z)).Sum() / weights.Sum();
+            double[] weights =
+                [.. nodes.Zip(LongRule.Weights, (z, weight) => weight * Math.Exp(-z * (slope + (z / 2))))];
+            double Average(Func<double, double> f) =>
+                nodes.Zip(weights, (z, weight) => weight * f(z)).Sum() / weights.Sum();
             double shift = from == -to ? 0 : Average(z => z);
             return (mode + (sigma * shift), sigma * sigma * Average(z => (z - shift) * (z - shift)));
         }

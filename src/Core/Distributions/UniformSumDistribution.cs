@@ -3,7 +3,9 @@ using MathNet.Numerics;
 
 namespace Ergodic;
 
-/// <summary>The sum of n uniforms, stretched to lie between two bounds: Irwin–Hall's distribution, and Bates's.</summary>
+/// <summary>
+/// The sum of n uniforms, stretched to lie between two bounds: Irwin–Hall's distribution, and Bates's.
+/// </summary>
 internal sealed class UniformSumDistribution : Distribution, ILogConcaveTail
 {
     private const int MostTerms = 1000;
@@ -90,6 +92,8 @@ internal sealed class UniformSumDistribution : Distribution, ILogConcaveTail
         // F(x) = xⁿ/n! up to x = 1, and is less beyond.
         double corner = Math.Exp((Math.Log(probability) + SpecialFunctions.FactorialLn(terms)) / terms);
         double normal = (terms / 2.0) + (Math.Sqrt(terms / 12.0) * StandardNormal.Quantile(probability));
-        return probability == 0 ? 0 : LogConcaveTail.Quantile(this, probability, Math.Max(corner, normal), 0, terms / 2.0);
+        return probability == 0
+            ? 0
+            : LogConcaveTail.Quantile(this, probability, Math.Max(corner, normal), 0, terms / 2.0);
     }
 }

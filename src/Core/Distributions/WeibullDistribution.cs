@@ -3,7 +3,8 @@ using MathNet.Numerics;
 namespace Ergodic;
 
 /// <summary>Weibull's distribution; with shape 1, the exponential.</summary>
-internal sealed class WeibullDistribution(double shape, double scale, string name, params (string, object?)[] parameters)
+internal sealed class WeibullDistribution(
+    double shape, double scale, string name, params (string, object?)[] parameters)
     : Distribution(name, parameters)
 {
     public override double Mean => scale * Moment(1);

@@ -1,6 +1,8 @@
 namespace Ergodic.Numerics;
 
-/// <summary>Parlett and Reinsch's scaling of the states by powers of two, which shrinks ‖A‖ and rounds nothing.</summary>
+/// <summary>
+/// Parlett and Reinsch's scaling of the states by powers of two, which shrinks ‖A‖ and rounds nothing.
+/// </summary>
 internal static class Balancing
 {
     private const int MostSweeps = 200;

@@ -39,7 +39,9 @@ internal sealed class BlockMatrix
 
     public int Width { get; }
 
-    /// <summary>Multiplies vectors that lie <paramref name="stride"/> apart. The products fill their span end to end.</summary>
+    /// <summary>
+    /// Multiplies vectors that lie <paramref name="stride"/> apart. The products fill their span end to end.
+    /// </summary>
     public Product Times(ReadOnlySpan<double> vectors, int stride, Span<double> products, bool accumulate = false) =>
         new(this, vectors, stride, products, accumulate);
 
@@ -73,10 +75,12 @@ internal sealed class BlockMatrix
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void Tile<T>(ref double entries, int height, int used, ref double x, nint stride, ref double y, bool accumulate)
+        private static void Tile<T>(
+            ref double entries, int height, int used, ref double x, nint stride, ref double y, bool accumulate)
             where T : struct, ILanes<T>
         {
-            T y0 = default, y1 = default, y2 = default, y3 = default, y4 = default, y5 = default, y6 = default, y7 = default;
+            T y0 = default, y1 = default, y2 = default, y3 = default, y4 = default, y5 = default, y6 = default,
+                y7 = default;
             nint stride2 = 2 * stride, stride3 = 3 * stride;
             ref double x4 = ref Unsafe.Add(ref x, 4 * stride);
             for (int j = 0; j < used; j++)

@@ -1,6 +1,8 @@
 namespace Ergodic.Numerics;
 
-/// <summary>Factors of a covariance matrix, which may be singular. Franklin calls this the Crout factorisation.</summary>
+/// <summary>
+/// Factors of a covariance matrix, which may be singular. Franklin calls this the Crout factorisation.
+/// </summary>
 internal static class Cholesky
 {
     // Rows are finished in groups, so that each earlier row is fetched from memory once a group.
@@ -13,7 +15,9 @@ internal static class Cholesky
     public static Matrix<double>? Factor(Matrix<double> covariance, CancellationToken cancellation = default) =>
         Triangular(covariance, cancellation) ?? RankRevealing(covariance, cancellation);
 
-    /// <summary>The plain factor, or null if a pivot is not positive. A row of zeros, a known value, is allowed.</summary>
+    /// <summary>
+    /// The plain factor, or null if a pivot is not positive. A row of zeros, a known value, is allowed.
+    /// </summary>
     public static Matrix<double>? Triangular(Matrix<double> covariance, CancellationToken cancellation = default)
     {
         int size = covariance.Rows;

@@ -5,7 +5,8 @@ namespace Ergodic.Numerics;
 
 /// <summary>
 /// A function on x ≥ 0 as polynomial pieces, and zero outside them. In this form its areas, its Fourier transform and
-/// the sum of its aliases are exact and cheap, whatever peaks, kinks and tails it has. <see cref="CurveFit"/> makes one.
+/// the sum of its aliases are exact and cheap, whatever peaks, kinks and tails it has. <see cref="CurveFit"/> makes
+/// one.
 /// </summary>
 /// <param name="edges">The ends of the pieces, rising.</param>
 /// <param name="pieces">The Legendre series of each.</param>

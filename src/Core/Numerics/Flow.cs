@@ -15,7 +15,8 @@ namespace Ergodic.Numerics;
 /// <param name="NoiseFactor">S, lower-triangular; it has no columns where B has none.</param>
 internal sealed record Flow<T>(Matrix<T> Increment, Matrix<T> Transition, Matrix<T> NoiseFactor)
     where T : struct,
-        IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>, IMultiplyOperators<T, T, T>, IDivisionOperators<T, T, T>
+        IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>, IMultiplyOperators<T, T, T>,
+        IDivisionOperators<T, T, T>
 {
     /// <summary>A mode that outlasts 2⁹⁰ of the shortest steps cannot be told from one that never decays.</summary>
     private const int MostDoublings = 90;
@@ -47,7 +48,9 @@ internal sealed record Flow<T>(Matrix<T> Increment, Matrix<T> Transition, Matrix
     public static Matrix<T>? StationaryFactor(Matrix<T> a, Matrix<T> b)
     {
         double norm = a.Norm();
-        return norm == 0 || !double.IsFinite(norm) ? null : OverShortStep(a, b, ShortStepNorm / norm).StationaryFactor();
+        return norm == 0 || !double.IsFinite(norm)
+            ? null
+            : OverShortStep(a, b, ShortStepNorm / norm).StationaryFactor();
     }
 
     /// <summary>A factor of the covariance that repeating this step leads to, or null if Φ does not die away.</summary>
@@ -132,5 +135,6 @@ internal sealed record Flow<T>(Matrix<T> Increment, Matrix<T> Transition, Matrix
         return coefficients.Triangle();
     }
 
-    private static T Ratio(int numerator, int denominator) => Matrix<T>.Number(numerator) / Matrix<T>.Number(denominator);
+    private static T Ratio(int numerator, int denominator) =>
+        Matrix<T>.Number(numerator) / Matrix<T>.Number(denominator);
 }

@@ -152,7 +152,8 @@ internal sealed class Formula
         }
 
         Term first = Take("(") ? Before(pair is null ? ")" : ",") : throw Fault($"expected '(' after '{name}'.");
-        return pair is not null && Before(")") is var second ? x => pair(first(x), second(x)) : x => function!(first(x));
+        return pair is not null && Before(")") is var second ? x =>
+            pair(first(x), second(x)) : x => function!(first(x));
     }
 
     private Term Before(string closing)
@@ -176,7 +177,8 @@ internal sealed class Formula
 
     private InvalidInputException Fault(string problem)
     {
-        string rest = string.Concat(text.Skip(position).Take(12).Select(letter => char.IsControl(letter) ? ' ' : letter));
+        string rest =
+            string.Concat(text.Skip(position).Take(12).Select(letter => char.IsControl(letter) ? ' ' : letter));
         return Require.Refusal(
             $"In 'formula' at character {position + 1} ({(rest.Length == 0 ? "its end" : $"\"{rest}\"")}): {problem}");
     }

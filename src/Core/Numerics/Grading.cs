@@ -11,18 +11,24 @@ internal static class Grading
     /// <summary>The most cancellation that is left alone, for each state.</summary>
     private const double HarmlessCancellation = 16;
 
-    /// <summary>The largest error in a covariance near the identity that is left alone: a fiftieth of the promised 1e-9.</summary>
+    /// <summary>
+    /// The largest error in a covariance near the identity that is left alone: a fiftieth of the promised 1e-9.
+    /// </summary>
     private const double HarmlessError = 2e-11;
 
     /// <summary>Each sweep parts two modes by the ratio of their poles. Those of like size need no parting.</summary>
     private const int Sweeps = 24;
 
-    /// <summary>Whether ẋ = Ax + Bu, whose states have the given stationary factor, is still itself in double precision.</summary>
+    /// <summary>
+    /// Whether ẋ = Ax + Bu, whose states have the given stationary factor, is still itself in double precision.
+    /// </summary>
     public static bool SurvivesRounding(Exact a, Exact b, Exact factor)
     {
-        // Σ|Aᵢⱼ·A⁻¹ⱼᵢ| is the growth of a relative error from the entries to the poles' sizes. Their damping shows in P.
+        // Σ|Aᵢⱼ·A⁻¹ⱼᵢ| is the growth of a relative error from the entries to the poles' sizes. Their damping shows in
+        // P.
         Exact inverse = a.Solve(Exact.Identity(a.Rows)).Transpose();
-        double cancellation = Enumerable.Range(0, a.Values.Length).Sum(k => Math.Abs(a.Values[k].High * inverse.Values[k].High));
+        double cancellation =
+            Enumerable.Range(0, a.Values.Length).Sum(k => Math.Abs(a.Values[k].High * inverse.Values[k].High));
         return cancellation <= HarmlessCancellation * a.Rows
             && Flow<double>.StationaryFactor(a.ToDouble(), b.ToDouble()) is { } rounded
             && (rounded.Gram() - factor.Gram().ToDouble()).Norm() <= HarmlessError;

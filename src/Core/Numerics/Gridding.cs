@@ -17,7 +17,8 @@ internal static class Gridding
     /// <summary>The bell's variance, which balances the error of cutting it off against that of aliasing.</summary>
     private const double Width = 3.35;
 
-    private static readonly double[] Bell = [.. Enumerable.Range(0, Reach + 1).Select(j => Math.Exp(-j * j / (2 * Width)))];
+    private static readonly double[] Bell =
+        [.. Enumerable.Range(0, Reach + 1).Select(j => Math.Exp(-j * j / (2 * Width)))];
 
     /// <summary>One over the bell's transform.</summary>
     public static double Sharpening(double cyclesPerStep) =>

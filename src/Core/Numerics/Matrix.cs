@@ -9,7 +9,8 @@ namespace Ergodic.Numerics;
 /// </summary>
 internal sealed partial class Matrix<T>(int rows, int columns)
     where T : struct,
-        IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>, IMultiplyOperators<T, T, T>, IDivisionOperators<T, T, T>
+        IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>, IMultiplyOperators<T, T, T>,
+        IDivisionOperators<T, T, T>
 {
     private readonly T[] values = new T[rows * columns];
 
@@ -85,7 +86,8 @@ internal sealed partial class Matrix<T>(int rows, int columns)
         Of(entries.GetLength(0), entries.GetLength(1), (i, j) => Number(entries[i, j]));
 
     /// <summary>A matrix of doubles in this precision; itself, if that is double.</summary>
-    public static Matrix<T> Of(Matrix<double> matrix) => matrix as Matrix<T> ?? Of(matrix.Rows, matrix.Columns, (i, j) => Number(matrix[i, j]));
+    public static Matrix<T> Of(Matrix<double> matrix) =>
+        matrix as Matrix<T> ?? Of(matrix.Rows, matrix.Columns, (i, j) => Number(matrix[i, j]));
 
     public static Matrix<T> Scalar(T value) => new(1, 1) { [0, 0] = value };
 
@@ -125,7 +127,8 @@ internal sealed partial class Matrix<T>(int rows, int columns)
     public Matrix<T> Beside(Matrix<T> right) =>
         new Matrix<T>(rows, columns + right.Columns).Put(0, 0, this).Put(0, columns, right);
 
-    public Matrix<T> Above(Matrix<T> lower) => new Matrix<T>(rows + lower.Rows, columns).Put(0, 0, this).Put(rows, 0, lower);
+    public Matrix<T> Above(Matrix<T> lower) =>
+        new Matrix<T>(rows + lower.Rows, columns).Put(0, 0, this).Put(rows, 0, lower);
 
     /// <summary>The block-diagonal matrix of this and another.</summary>
     public Matrix<T> Diagonal(Matrix<T> next) =>
@@ -154,7 +157,8 @@ internal sealed partial class Matrix<T>(int rows, int columns)
         return sum;
     }
 
-    public Matrix<double> ToDouble() => this as Matrix<double> ?? Matrix<double>.Of(rows, columns, (i, j) => Rounded(this[i, j]));
+    public Matrix<double> ToDouble() =>
+        this as Matrix<double> ?? Matrix<double>.Of(rows, columns, (i, j) => Rounded(this[i, j]));
 
     public double[,] ToArray()
     {

@@ -25,7 +25,8 @@ internal static class PeakScan
 
         // A small peak on a slope is no maximum, but it bends the curve sharply.
         return [.. Enumerable.Range(1, values.Length)
-            .Where(i => sizes[i] > least && ((sizes[i] > sizes[i - 1] && sizes[i] >= sizes[i + 1]) || IsSharpestBend(i)))
+            .Where(i =>
+                sizes[i] > least && ((sizes[i] > sizes[i - 1] && sizes[i] >= sizes[i + 1]) || IsSharpestBend(i)))
             .OrderByDescending(i => sizes[i]).Take(MostPeaks).Select(i => values[i - 1].X)];
 
         double Bend(int i) => (2 * sizes[i]) - sizes[i - 1] - sizes[i + 1];

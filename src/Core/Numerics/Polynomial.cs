@@ -36,11 +36,14 @@ internal sealed class Polynomial(IEnumerable<DoubleDouble> falling)
 
     public static Polynomial Of(IEnumerable<double> falling) => new(falling.Select(value => (DoubleDouble)value));
 
-    public static Polynomial Product(IEnumerable<Polynomial> factors) => factors.Aggregate(One, (product, next) => product * next);
+    public static Polynomial Product(IEnumerable<Polynomial> factors) =>
+        factors.Aggregate(One, (product, next) => product * next);
 
     public double[] ToArray() => [.. Coefficients.Select(value => value.High)];
 
-    /// <summary>The ratio of two polynomials at s = iω. Above |s| = 1 it works in 1/s, so that nothing overflows.</summary>
+    /// <summary>
+    /// The ratio of two polynomials at s = iω. Above |s| = 1 it works in 1/s, so that nothing overflows.
+    /// </summary>
     public static Complex RatioOnAxis(Polynomial numerator, Polynomial denominator, double omega)
     {
         if (Math.Abs(omega) <= 1)

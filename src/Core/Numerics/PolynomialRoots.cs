@@ -56,7 +56,9 @@ internal static class PolynomialRoots
             if (vanishes)
             {
                 var onAxis = new Root(root.Real, 0);
-                return Evaluate(polynomial, onAxis).Vanishes ? onAxis : new(root.Real, DoubleDouble.Abs(root.Imaginary));
+                return Evaluate(polynomial, onAxis).Vanishes
+                    ? onAxis
+                    : new(root.Real, DoubleDouble.Abs(root.Imaginary));
             }
 
             Complex g = slope / value, h = (g * g) - (2 * halfCurvature / value);
@@ -67,16 +69,20 @@ internal static class PolynomialRoots
             // The centre of a cluster is such a spot. There the mean distance to the roots is the shorter leash.
             double meanDistance = Math.Pow(value.Magnitude / Math.Abs(polynomial.Leading.High), 1.0 / degree);
             double leash = Math.Min(radius + (root.Value.Magnitude / 2), 2 * meanDistance);
-            move = move.Magnitude < leash ? move : Complex.FromPolarCoordinates(leash, double.IsFinite(move.Phase) ? move.Phase : step);
+            move = move.Magnitude < leash
+                ? move
+                : Complex.FromPolarCoordinates(leash, double.IsFinite(move.Phase) ? move.Phase : step);
             move *= step % 10 == 0 ? 0.1 + (step % 70 / 100.0) : 1;
             root = new(root.Real - move.Real, root.Imaginary - move.Imaginary);
         }
 
         throw Require.Refusal(
-            $"The roots of a polynomial of degree {degree} were not found in {MostSteps} steps. Give the model as 'zeros-poles'.");
+            $"The roots of a polynomial of degree {degree} were not found in {MostSteps} steps.",
+            $"Give the model as 'zeros-poles'.");
     }
 
-    private static (Complex Value, Complex Slope, Complex HalfCurvature, bool Vanishes) Evaluate(Polynomial polynomial, Root x)
+    private static (
+        Complex Value, Complex Slope, Complex HalfCurvature, bool Vanishes) Evaluate(Polynomial polynomial, Root x)
     {
         Root value = default, slope = default, halfCurvature = default;
         double size = 0, magnitude = x.Value.Magnitude;
@@ -93,7 +99,9 @@ internal static class PolynomialRoots
     }
 
     private static Root MultiplyAdd(Root a, Root b, Root c) =>
-        new((a.Real * b.Real) - (a.Imaginary * b.Imaginary) + c.Real, (a.Real * b.Imaginary) + (a.Imaginary * b.Real) + c.Imaginary);
+        new(
+            (a.Real * b.Real) - (a.Imaginary * b.Imaginary) + c.Real,
+            (a.Real * b.Imaginary) + (a.Imaginary * b.Real) + c.Imaginary);
 
     private static Polynomial Quotient(Polynomial dividend, Polynomial monic)
     {

@@ -15,7 +15,8 @@ internal static class RealFft
     private static Dictionary<int, RealFourierTransform>? plans;
 
     /// <summary>The least power of two, at least 2, that holds this many samples.</summary>
-    public static int LengthFor(long samples) => checked((int)BitOperations.RoundUpToPowerOf2((ulong)Math.Max(2, samples)));
+    public static int LengthFor(long samples) =>
+        checked((int)BitOperations.RoundUpToPowerOf2((ulong)Math.Max(2, samples)));
 
     public static Span<Complex> Bins(Span<double> buffer) => MemoryMarshal.Cast<double, Complex>(buffer);
 

@@ -42,7 +42,8 @@ internal static class StandardNormal
     public static double Quantile(double probability) => 0 - UpperQuantile(probability);
 
     /// <summary>The point that is exceeded with this probability.</summary>
-    public static double UpperQuantile(double probability) => Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * probability);
+    public static double UpperQuantile(double probability) =>
+        Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * probability);
 
     /// <summary>Survival(x)/Density(x) for finite x ≥ 0, also where both underflow.</summary>
     public static double MillsRatio(double x)

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Ergodic.Numerics;
 
-/// <summary>Vector sums whose order of addition, and so whose rounding, does not depend on the register width.</summary>
+/// <summary>
+/// Vector sums whose order of addition, and so whose rounding, does not depend on the register width.
+/// </summary>
 internal static class Sums
 {
     private static readonly double[] Ones = [.. Enumerable.Repeat(1.0, 1024)];
@@ -38,7 +40,8 @@ internal static class Sums
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source) =>
         Kernel.Run(new AddScaledKernel(target, factor, source[..target.Length]));
 
-    internal readonly ref struct DotKernel(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> lanes) : IKernel
+    internal readonly ref struct DotKernel(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> lanes)
+        : IKernel
     {
         public const int Stride = 4 * Kernel.MostLanes;
 
@@ -67,7 +70,8 @@ internal static class Sums
         }
     }
 
-    internal readonly ref struct AddScaledKernel(Span<double> target, double factor, ReadOnlySpan<double> source) : IKernel
+    internal readonly ref struct AddScaledKernel(Span<double> target, double factor, ReadOnlySpan<double> source)
+        : IKernel
     {
         private readonly Span<double> target = target;
         private readonly ReadOnlySpan<double> source = source;

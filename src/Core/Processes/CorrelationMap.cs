@@ -20,7 +20,8 @@ internal sealed class CorrelationMap
         double[] coefficients = new double[MostTerms + 1];
         for (double z = -Reach; z <= Reach; z += Spacing)
         {
-            double weighted = Spacing * (distribution.FromNormal(z) - distribution.Mean) / Math.Sqrt(distribution.Variance);
+            double weighted =
+                Spacing * (distribution.FromNormal(z) - distribution.Mean) / Math.Sqrt(distribution.Variance);
             double previous = 0, hermite = StandardNormal.Density(z);
             for (int k = 1; k <= MostTerms; k++)
             {
@@ -32,17 +33,25 @@ internal sealed class CorrelationMap
         double total = coefficients.Sum(value => value * value);
         if (!(Math.Abs(total - 1) < 1e-7))
         {
-            throw Require.Refusal($"This '{distribution.Name}' marginal is too skewed for its correlation to be computed. Use milder parameters.");
+            throw Require.Refusal(
+                $"This '{distribution.Name}' marginal is too skewed for its correlation to be computed.",
+                $"Use milder parameters.");
         }
 
-        shares = [.. coefficients[..(Array.FindLastIndex(coefficients, value => value * value > 1e-18) + 1)].Select(value => value * value / total)];
+        shares =
+        [
+            .. coefficients[..(Array.FindLastIndex(coefficients, value => value * value > 1e-18) + 1)]
+                .Select(value => value * value / total),
+        ];
         Least = Transformed(-1).Value;
     }
 
     /// <summary>The most negative correlation that two values of the distribution can have.</summary>
     public double Least { get; }
 
-    /// <summary>The normals' correlation that leads to <paramref name="wanted"/>, by Newton's method inside a bracket.</summary>
+    /// <summary>
+    /// The normals' correlation that leads to <paramref name="wanted"/>, by Newton's method inside a bracket.
+    /// </summary>
     public double Latent(double wanted)
     {
         double low = -1, high = 1, r = wanted;

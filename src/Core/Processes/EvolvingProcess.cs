@@ -8,5 +8,6 @@ internal abstract class EvolvingProcess(Definition definition) : Process(definit
 {
     public sealed override bool IsStationary => false;
 
-    internal sealed override Complex SpectrumAt(double omega, double? dt, int row, int column) => throw new UnreachableException();
+    internal sealed override Complex SpectrumAt(double omega, double? dt, int row, int column) =>
+        throw new UnreachableException();
 }

@@ -49,5 +49,6 @@ internal sealed class InterpolatedProcess(Distribution distribution, double peri
         return Matrix<double>.Scalar(overlap == 0 ? 0 : distribution.Variance * overlap);
     }
 
-    internal override Sampler DirectSampler(TimeGrid grid, CancellationToken cancellation) => new InterpolatedSampler(this, grid);
+    internal override Sampler DirectSampler(TimeGrid grid, CancellationToken cancellation) =>
+        new InterpolatedSampler(this, grid);
 }

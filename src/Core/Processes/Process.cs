@@ -53,7 +53,9 @@ public abstract partial class Process
     /// <summary>The model as a linear system on white noise, where it is one. Such models stream.</summary>
     internal virtual LinearSystem? System => null;
 
-    /// <summary>The Gaussian model of which this one is a pointwise transform, where it has a <c>marginal</c>.</summary>
+    /// <summary>
+    /// The Gaussian model of which this one is a pointwise transform, where it has a <c>marginal</c>.
+    /// </summary>
     internal virtual Process? Latent => null;
 
     /// <summary>The distribution of each sample about <see cref="Offsets"/>, where it is prescribed.</summary>
@@ -75,9 +77,13 @@ public abstract partial class Process
         return Covariance(lagSeconds, 0, dt, row, column);
     }
 
-    /// <summary>The covariance of channel <paramref name="row"/> at one time with <paramref name="column"/> at another.</summary>
-    public double Covariance(double firstSeconds, double secondSeconds, double? dt = null, int row = 0, int column = 0) =>
-        CovarianceAt(Require.Finite(firstSeconds), Require.Finite(secondSeconds), Step(dt))[Channel(row), Channel(column)];
+    /// <summary>
+    /// The covariance of channel <paramref name="row"/> at one time with <paramref name="column"/> at another.
+    /// </summary>
+    public double Covariance(
+        double firstSeconds, double secondSeconds, double? dt = null, int row = 0, int column = 0) =>
+        CovarianceAt(
+            Require.Finite(firstSeconds), Require.Finite(secondSeconds), Step(dt))[Channel(row), Channel(column)];
 
     /// <summary>The covariance matrix of a whole record, ordered sample by sample and then by channel.</summary>
     public double[,] Covariance(TimeGrid grid) => CovarianceOn(grid).ToArray();
@@ -102,7 +108,8 @@ public abstract partial class Process
         double[] values = Require.AllFinite(mean);
         if (values.Length != 1 && values.Length != Channels)
         {
-            throw Require.Refusal($"'mean' has {values.Length} entries; give one, or one for each of {Channels} channels.");
+            throw Require.Refusal(
+                $"'mean' has {values.Length} entries; give one, or one for each of {Channels} channels.");
         }
 
         Process copy = Redefined(Definition.With(("mean", values.Length == 1 ? values[0] : values)));
@@ -139,7 +146,9 @@ public abstract partial class Process
     /// <summary>The mean before <see cref="Offsets"/>: that of a distribution, or of a sum's terms.</summary>
     internal virtual double IntrinsicMean(int channel) => 0;
 
-    /// <summary>R(0), R(dt), … of a stationary model, each matrix row by row. Kinds with a faster way override it.</summary>
+    /// <summary>
+    /// R(0), R(dt), … of a stationary model, each matrix row by row. Kinds with a faster way override it.
+    /// </summary>
     internal virtual double[] AutocovarianceSequence(double dt, int count)
     {
         int size = Channels * Channels;
@@ -161,7 +170,9 @@ public abstract partial class Process
     internal virtual Sampler? DirectSampler(TimeGrid grid, CancellationToken cancellation) => null;
 
     private protected double NeedStep(double? dt) =>
-        dt ?? throw Require.Refusal($"A '{Kind}' model is defined per sample, so this needs an even step: give --dt or --rate.");
+        dt
+            ?? throw Require.Refusal(
+                $"A '{Kind}' model is defined per sample, so this needs an even step: give --dt or --rate.");
 
     private static double? Step(double? dt) => dt is double step ? Require.Positive(step, "dt") : null;
 
@@ -172,7 +183,8 @@ public abstract partial class Process
         if (!IsStationary)
         {
             throw Require.Refusal(
-                $"This '{Kind}' model is not stationary, so it has no such thing as {wanted}. Ask for the covariance between two times.");
+                $"This '{Kind}' model is not stationary, so it has no such thing as {wanted}.",
+                $"Ask for the covariance between two times.");
         }
     }
 }

@@ -25,14 +25,17 @@ internal static class RecordCovariance
             for (int j = 0; j <= i; j++)
             {
                 int lag = (i / channels) - (j / channels);
-                covariance[i, j] = covariance[j, i] = sequence[(((lag * channels) + (i % channels)) * channels) + (j % channels)];
+                covariance[i, j] =
+                    covariance[j, i] = sequence[(((lag * channels) + (i % channels)) * channels) + (j % channels)];
             }
         }
 
         return covariance;
     }
 
-    /// <summary>Asks for the block of each sample i with each j ≤ i: column by column, from the diagonal down.</summary>
+    /// <summary>
+    /// Asks for the block of each sample i with each j ≤ i: column by column, from the diagonal down.
+    /// </summary>
     public static Matrix<double> FromBlocks(Process process, TimeGrid grid, Func<int, int, Matrix<double>> blockAt)
     {
         Matrix<double> covariance = Empty(process, grid);
@@ -56,5 +59,6 @@ internal static class RecordCovariance
     private static Matrix<double> Empty(Process process, TimeGrid grid) =>
         Fits(process, grid)
             ? new((int)grid.Count * process.Channels, (int)grid.Count * process.Channels)
-            : throw Require.Refusal($"A record's covariance matrix is limited to {MostValues} values. Use fewer samples.");
+            : throw Require.Refusal(
+                $"A record's covariance matrix is limited to {MostValues} values. Use fewer samples.");
 }

@@ -3,14 +3,18 @@ using Ergodic.Numerics;
 
 namespace Ergodic;
 
-/// <summary>The spectrum of a model's samples, summed from its autocovariance, for kinds that have no formula for it.</summary>
+/// <summary>
+/// The spectrum of a model's samples, summed from its autocovariance, for kinds that have no formula for it.
+/// </summary>
 internal static class SampledSpectrum
 {
     private const int Lags = 1 << 16, Cells = 4 * Lags;
 
     private static readonly ConditionalWeakTable<Process, Tuple<double, double[]>> LastTable = [];
 
-    /// <summary>S(ω) with aliasing, and zero above the Nyquist frequency. The later half of the lags is tapered.</summary>
+    /// <summary>
+    /// S(ω) with aliasing, and zero above the Nyquist frequency. The later half of the lags is tapered.
+    /// </summary>
     public static double At(Process process, double omega, double dt)
     {
         if (!LastTable.TryGetValue(process, out Tuple<double, double[]>? known) || known.Item1 != dt)
@@ -18,7 +22,9 @@ internal static class SampledSpectrum
             LastTable.AddOrUpdate(process, known = new(dt, Table(process.AutocovarianceSequence(dt, Lags))));
         }
 
-        return omega * dt <= Math.PI * (1 + 1e-12) ? Math.Max(0, dt * Gridding.Gather(known.Item2, omega * dt / Math.Tau * Cells)) : 0;
+        return omega * dt <= Math.PI * (1 + 1e-12)
+            ? Math.Max(0, dt * Gridding.Gather(known.Item2, omega * dt / Math.Tau * Cells))
+            : 0;
     }
 
     private static double[] Table(double[] sequence)

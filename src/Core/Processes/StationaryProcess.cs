@@ -15,7 +15,8 @@ internal abstract class StationaryProcess(Definition definition) : Process(defin
     internal sealed override Matrix<double> CovarianceAt(double first, double second, double? dt) =>
         Matrix<double>.Scalar(AutocovarianceAt(Math.Abs(first - second), dt));
 
-    internal sealed override Complex SpectrumAt(double omega, double? dt, int row, int column) => DensityAt(Math.Abs(omega), dt);
+    internal sealed override Complex SpectrumAt(double omega, double? dt, int row, int column) =>
+        DensityAt(Math.Abs(omega), dt);
 
     internal override double[] AutocovarianceSequence(double dt, int count)
     {

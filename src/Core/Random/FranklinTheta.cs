@@ -19,7 +19,10 @@ internal struct FranklinTheta(long position, long end) : IGenerator<FranklinThet
 
     // Reel r holds the powers from 2ʳ up to 2ʳ⁺¹, so a short run computes little.
     private static readonly Lazy<double[]>[] Reels =
-        [.. Enumerable.Range(0, BitOperations.Log2(TapeLength) + 1).Select(reel => new Lazy<double[]>(() => Wind(1 << reel)))];
+    [
+        .. Enumerable.Range(0, BitOperations.Log2(TapeLength) + 1)
+            .Select(reel => new Lazy<double[]>(() => Wind(1 << reel))),
+    ];
 
     public static FranklinTheta Open(ulong seed, long path)
     {
@@ -37,7 +40,8 @@ internal struct FranklinTheta(long position, long end) : IGenerator<FranklinThet
         if (position == end)
         {
             throw Require.Refusal(
-                $"The source 'franklin-theta' ends at θ^{TapeLength}. Use fewer samples, a smaller seed or another source.");
+                $"The source 'franklin-theta' ends at θ^{TapeLength}.",
+                $"Use fewer samples, a smaller seed or another source.");
         }
 
         int power = (int)(position++ % TapeLength) + 1, reel = BitOperations.Log2((uint)power);
@@ -47,7 +51,8 @@ internal struct FranklinTheta(long position, long end) : IGenerator<FranklinThet
     private static long Start(ulong seed, long path) => seed < TapeLength
         ? ((long)seed + (path * PathStride)) & (TapeLength - 1)
         : throw Require.Refusal(
-            $"The source 'franklin-theta' ends at θ^{TapeLength}, so seed {seed} is too large. Use a small one, such as 0.");
+            $"The source 'franklin-theta' ends at θ^{TapeLength}, so seed {seed} is too large.",
+            $"Use a small one, such as 0.");
 
     private static double[] Wind(int firstPower)
     {
@@ -61,7 +66,8 @@ internal struct FranklinTheta(long position, long end) : IGenerator<FranklinThet
     /// 2^(33L) stay whole numbers, and bits below 2^−(2L + 160) stay below 2⁻¹⁶⁰, since θ &lt; 4. Halving L halves
     /// the window, so the whole reel costs a few long multiplications rather than one for each number.
     /// </summary>
-    private static void Fractions(BigInteger scaled, int point, Span<double> fractions, Dictionary<int, BigInteger> powers)
+    private static void Fractions(
+        BigInteger scaled, int point, Span<double> fractions, Dictionary<int, BigInteger> powers)
     {
         int kept = (2 * fractions.Length) + GuardBits, half = fractions.Length / 2;
         BigInteger mask = (BigInteger.One << (kept + (DenominatorBits * (fractions.Length - 1)))) - 1;

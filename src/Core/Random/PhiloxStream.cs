@@ -148,7 +148,8 @@ internal sealed class PhiloxStream(ulong seed, ulong path) : RandomStream
     }
 
     /// <summary>Fills a span, a multiple of 16 long, with two uniforms or two normals a block.</summary>
-    internal readonly ref struct Pairs(ulong seed, ulong path, ulong firstBlock, Span<double> values, bool normal) : IKernel
+    internal readonly ref struct Pairs(ulong seed, ulong path, ulong firstBlock, Span<double> values, bool normal)
+        : IKernel
     {
         // Each stage passes over a batch that stays in the nearest cache. Short loop bodies let the processor
         // overlap several of their long dependency chains, which one fused loop would prevent.

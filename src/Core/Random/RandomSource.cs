@@ -24,9 +24,12 @@ public sealed class RandomSource
 
     private delegate void KeyedDraw(ulong seed, long path, long position, Span<double> uniforms);
 
-    /// <summary>Philox4x32-10, the default: counter-based, so that paths are independent and threads can share one.</summary>
+    /// <summary>
+    /// Philox4x32-10, the default: counter-based, so that paths are independent and threads can share one.
+    /// </summary>
     public static RandomSource Philox { get; } = new(
-        "philox", "Philox4x32-10, counter-based", (seed, path) => new PhiloxStream(seed, (ulong)path), PhiloxStream.FillAt);
+        "philox", "Philox4x32-10, counter-based", (seed, path) => new PhiloxStream(seed, (ulong)path),
+        PhiloxStream.FillAt);
 
     /// <summary>xoshiro256++, seeded by SplitMix64. Path p begins p jumps of 2¹²⁸ draws on.</summary>
     public static RandomSource Xoshiro256PlusPlus { get; } =
@@ -35,7 +38,9 @@ public sealed class RandomSource
     /// <summary>WELL1024a, with 32 bits a draw.</summary>
     public static RandomSource Well1024a { get; } = Of<Well1024a>("well1024a", "WELL1024a, 32 bits a draw");
 
-    /// <summary>The congruential generator of Klöckner's library. It is poor, and repeats after 4,740,582 draws.</summary>
+    /// <summary>
+    /// The congruential generator of Klöckner's library. It is poor, and repeats after 4,740,582 draws.
+    /// </summary>
     public static RandomSource Lcg { get; } =
         Of<Lcg>("lcg", "69069x + 1 modulo 2^31 - 1; poor, for comparison", int.MaxValue - 1);
 
@@ -44,7 +49,8 @@ public sealed class RandomSource
 
     /// <summary>Franklin's fractions of θⁿ, for n up to 262,144. Seed K starts at θ^(K+1).</summary>
     public static RandomSource FranklinTheta { get; } = Of<FranklinTheta>(
-        "franklin-theta", "Franklin's exact fractions of powers, 262,144 at most", 9_999, Ergodic.FranklinTheta.Capacity);
+        "franklin-theta", "Franklin's exact fractions of powers, 262,144 at most", 9_999,
+        Ergodic.FranklinTheta.Capacity);
 
     /// <summary>Klöckner's DIRCS: a congruential generator seeded afresh from the time, with 31 bits a draw.</summary>
     public static RandomSource Dircs { get; } = Of<Dircs>("dircs", "Klöckner's stateless function of time");
@@ -98,7 +104,8 @@ public sealed class RandomSource
     public override string ToString() => Name;
 
     /// <summary>The uniforms at any position of a path, with no state kept and nothing allocated.</summary>
-    internal void FillAt(ulong seed, long path, long position, Span<double> uniforms) => keyed(seed, path, position, uniforms);
+    internal void FillAt(ulong seed, long path, long position, Span<double> uniforms) =>
+        keyed(seed, path, position, uniforms);
 
     private static RandomSource Of<T>(
         string name, string summary, ulong largestSeed = ulong.MaxValue, Func<ulong, long, long>? capacity = null)

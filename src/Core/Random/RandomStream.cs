@@ -11,7 +11,9 @@ public abstract class RandomStream
     /// <summary>The next number, uniform on the open interval (0, 1).</summary>
     public abstract double NextUniform();
 
-    /// <summary>The next raw 32-bit words. Unless the algorithm has words of its own, the top bits of a uniform.</summary>
+    /// <summary>
+    /// The next raw 32-bit words. Unless the algorithm has words of its own, the top bits of a uniform.
+    /// </summary>
     public virtual void FillWords(Span<uint> destination)
     {
         foreach (ref uint word in destination)

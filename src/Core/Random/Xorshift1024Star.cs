@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Ergodic;
 
-/// <summary>Vigna's xorshift1024*, seeded by <see cref="Xorshift64Star"/> as in the Modelica Standard Library.</summary>
+/// <summary>
+/// Vigna's xorshift1024*, seeded by <see cref="Xorshift64Star"/> as in the Modelica Standard Library.
+/// </summary>
 internal struct Xorshift1024Star : IGenerator<Xorshift1024Star>
 {
     private const int Length = 16;
@@ -24,7 +26,8 @@ internal struct Xorshift1024Star : IGenerator<Xorshift1024Star>
 
     public static Xorshift1024Star Open(ulong seed, long path) => new(Xorshift64Star.Open(seed, path));
 
-    public static Xorshift1024Star At(ulong seed, long path, long position) => new(Xorshift64Star.At(seed, path, position));
+    public static Xorshift1024Star At(ulong seed, long path, long position) =>
+        new(Xorshift64Star.At(seed, path, position));
 
     public double NextUniform()
     {

@@ -10,7 +10,8 @@ internal struct Xorshift128Plus(Xorshift64Star seeder) : IGenerator<Xorshift128P
 
     public static Xorshift128Plus Open(ulong seed, long path) => new(Xorshift64Star.Open(seed, path));
 
-    public static Xorshift128Plus At(ulong seed, long path, long position) => new(Xorshift64Star.At(seed, path, position));
+    public static Xorshift128Plus At(ulong seed, long path, long position) =>
+        new(Xorshift64Star.At(seed, path, position));
 
     public double NextUniform()
     {

@@ -48,7 +48,8 @@ internal struct Xoshiro256PlusPlus(ulong s0, ulong s1, ulong s2, ulong s3) : IGe
     private static BigInteger[] RepeatedSquares()
     {
         // The characteristic polynomial of a step over GF(2), a bit to a coefficient.
-        BigInteger modulus = new ulong[] { 0x0003C03C3F3ECB19, 0x04B4EDCF26259F85, 0x0280002BCEFD1A5E, 0x9D116F2BB0F0F001 }
+        BigInteger modulus =
+            new ulong[] { 0x0003C03C3F3ECB19, 0x04B4EDCF26259F85, 0x0280002BCEFD1A5E, 0x9D116F2BB0F0F001 }
             .Aggregate(BigInteger.One, (high, word) => (high << 64) | word);
         var powers = new BigInteger[LongJumpPower + 1];
         powers[0] = 2;

@@ -11,7 +11,8 @@ internal static class AutoChoice
         if (process.System is not null)
         {
             // The choice ignores the length, so that a longer run begins with the shorter one.
-            return grid.StepSeconds is not null && new InnovationsSampler(process, grid) is { HasSettled: true } innovations
+            return grid.StepSeconds is not null
+                && new InnovationsSampler(process, grid) is { HasSettled: true } innovations
                 ? innovations
                 : new StateSpaceSampler(process, grid);
         }
@@ -66,6 +67,7 @@ internal static class AutoChoice
 
         // Preparing the sum first refuses a false covariance before any time goes on padding it.
         Sampler approximate = SamplingMethod.TrigSum().Prepare(process, grid, cancellation);
-        return CirculantSampler.TryPrepare(process, grid, CirculantSampler.MostPadding / 4, cancellation) ?? approximate;
+        return CirculantSampler.TryPrepare(process, grid, CirculantSampler.MostPadding / 4, cancellation)
+            ?? approximate;
     }
 }

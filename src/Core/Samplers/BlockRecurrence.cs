@@ -38,7 +38,8 @@ internal sealed class BlockRecurrence
             increment = step.Advance(increment) + step.Increment;
         }
 
-        (normalsToSamples, stateToSamples, normalsToState, stateIncrement) = (new(direct), new(observed), new(driven), new(increment));
+        (normalsToSamples, stateToSamples, normalsToState, stateIncrement) =
+            (new(direct), new(observed), new(driven), new(increment));
         tileValues = length * channels * BlockMatrix.Together;
         batchValues = Math.Max(1, BatchValues / (tileValues / channels * Math.Max(channels, width))) * tileValues;
     }
@@ -101,7 +102,8 @@ internal sealed class BlockRecurrence
 
         private void FillAlone(Span<double> values)
         {
-            double[] scratch = ArrayPool<double>.Shared.Rent(form.NormalsFor(form.batchValues) + form.StatesFor(form.batchValues));
+            double[] scratch =
+                ArrayPool<double>.Shared.Rent(form.NormalsFor(form.batchValues) + form.StatesFor(form.batchValues));
             for (int first = 0; first < values.Length; first += form.batchValues)
             {
                 Span<double> batch = values.Slice(first, Math.Min(form.batchValues, values.Length - first));
@@ -121,7 +123,9 @@ internal sealed class BlockRecurrence
             ArrayPool<double>.Shared.Return(scratch);
         }
 
-        /// <summary>Threads take turns in order. Each waits only for the state, while the others draw and multiply.</summary>
+        /// <summary>
+        /// Threads take turns in order. Each waits only for the state, while the others draw and multiply.
+        /// </summary>
         private unsafe void FillTogether(Span<double> values, PhiloxStream philox)
         {
             int length = values.Length, turnValues = BatchesATurn * form.batchValues, taken = -1, finished = 0;
@@ -132,13 +136,15 @@ internal sealed class BlockRecurrence
                 double* destination = pinned;
                 Parallel.For(0, threads, _ =>
                 {
-                    double[] scratch = ArrayPool<double>.Shared.Rent(form.NormalsFor(turnValues) + form.StatesFor(turnValues));
+                    double[] scratch =
+                        ArrayPool<double>.Shared.Rent(form.NormalsFor(turnValues) + form.StatesFor(turnValues));
                     for (int turn; (long)(turn = Interlocked.Increment(ref taken)) * turnValues < length;)
                     {
                         int first = turn * turnValues, count = Math.Min(turnValues, length - first);
                         Span<double> normals = scratch.AsSpan(0, form.NormalsFor(count));
                         Span<double> states = scratch.AsSpan(normals.Length, form.StatesFor(count));
-                        philox.FillNormalsAt(firstNormal + ((long)first / form.channels * form.normalsPerSample), normals);
+                        philox.FillNormalsAt(
+                            firstNormal + ((long)first / form.channels * form.normalsPerSample), normals);
                         form.Drive(normals, states);
                         for (var wait = default(SpinWait); Volatile.Read(ref finished) != turn;)
                         {

@@ -2,7 +2,9 @@ using Ergodic.Numerics;
 
 namespace Ergodic;
 
-/// <summary>Franklin's method for any covariance (1965, section 5): the path is a factor of the matrix times normals.</summary>
+/// <summary>
+/// Franklin's method for any covariance (1965, section 5): the path is a factor of the matrix times normals.
+/// </summary>
 internal sealed class CholeskySampler : WholeRecordSampler
 {
     private readonly Matrix<double> factor;
@@ -19,7 +21,9 @@ internal sealed class CholeskySampler : WholeRecordSampler
 
     public static InvalidInputException NotACovariance() =>
         Require.Refusal(
-            $"The covariance is not positive semidefinite: some combination of the samples would have a negative variance, so no signal has it. Check its values; if they were rounded, add a little to the diagonal.")
+            $"The covariance is not positive semidefinite:",
+            $"some combination of the samples would have a negative variance, so no signal has it. Check its values;",
+            $"if they were rounded, add a little to the diagonal.")
         .AsNotACovariance();
 
     internal override void Draw(RandomStream random, Span<double> values)

@@ -23,13 +23,15 @@ internal sealed class CirculantEmbedding
     {
         int channels = process.Channels, bins = (period / 2) + 1;
         double[] lags = process.AutocovarianceSequence(dt, bins);
-        double[][] spectra = [.. Enumerable.Range(0, channels * channels).Select(entry => Spectrum(lags, period, channels, entry))];
+        double[][] spectra =
+            [.. Enumerable.Range(0, channels * channels).Select(entry => Spectrum(lags, period, channels, entry))];
         return TryFactor(spectra, lags, channels);
     }
 
     /// <summary>The periodic signal with the given <see cref="BandPowers"/>.</summary>
     public static CirculantEmbedding OfPowers(double[][] powers, Process process, double? dt) =>
-        TryFactor(powers, process.CovarianceAt(0, 0, dt).Values.ToArray(), process.Channels) ?? throw CholeskySampler.NotACovariance();
+        TryFactor(powers, process.CovarianceAt(0, 0, dt).Values.ToArray(), process.Channels)
+            ?? throw CholeskySampler.NotACovariance();
 
     /// <summary>One path's Fourier coefficients, channel after channel.</summary>
     public double[] Coefficients(RandomStream random, bool randomPhase)
@@ -80,7 +82,9 @@ internal sealed class CirculantEmbedding
     private static CirculantEmbedding? TryFactor(double[][] spectra, double[] lags, int channels)
     {
         int period = spectra[0].Length - 2;
-        double[]? factors = channels == 1 ? Amplitudes(spectra[0], lags[0], period) : MatrixFactors(spectra, lags, period, channels);
+        double[]? factors = channels == 1
+            ? Amplitudes(spectra[0], lags[0], period)
+            : MatrixFactors(spectra, lags, period, channels);
         return factors is null ? null : new(period, channels, factors);
     }
 

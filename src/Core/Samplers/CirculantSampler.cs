@@ -27,24 +27,32 @@ internal sealed class CirculantSampler : WholeRecordSampler
         if (Stationary(process, grid) is null)
         {
             throw Require.Refusal(
-                $"This '{process.Kind}' model on this grid cannot use 'circulant', which needs a stationary model and an even step. 'cholesky' takes any, up to {RecordCovariance.MostValues} values.");
+                $"This '{process.Kind}' model on this grid cannot use 'circulant',",
+                $"which needs a stationary model and an even step.",
+                $"'cholesky' takes any, up to {RecordCovariance.MostValues} values.");
         }
 
         if (grid.Count > MostValues(process))
         {
-            throw Require.Refusal($"The method 'circulant' is limited to {MostValuesInMemory / 4} values. Use fewer samples, or stream a rational model.");
+            throw Require.Refusal(
+                $"The method 'circulant' is limited to {MostValuesInMemory / 4} values.",
+                $"Use fewer samples, or stream a rational model.");
         }
 
         // Padding does not cure the ripples at the edge of a band, and each try costs a spectrum dearly.
         int padding = process is SpectrumProcess ? 1 << 18 : MostPadding / (process.Channels * process.Channels);
         return TryPrepare(process, grid, padding, cancellation)
             ?? throw Require.Refusal(
-                $"No circulant embedding of this covariance is itself a covariance, even padded to {padding} values: it is not a valid one, or its band is limited, or it lasts far longer than the record. Use 'auto'.")
+                $"No circulant embedding of this covariance is itself a covariance, even padded to {padding} values:",
+                $"it is not a valid one, or its band is limited, or it lasts far longer than the record. Use 'auto'.")
             .AsNotACovariance();
     }
 
-    /// <summary>Null where the method does not apply, or would need a period above <paramref name="longestPeriod"/>.</summary>
-    public static Sampler? TryPrepare(Process process, TimeGrid grid, long longestPeriod, CancellationToken cancellation)
+    /// <summary>
+    /// Null where the method does not apply, or would need a period above <paramref name="longestPeriod"/>.
+    /// </summary>
+    public static Sampler? TryPrepare(
+        Process process, TimeGrid grid, long longestPeriod, CancellationToken cancellation)
     {
         if (!process.IsGaussian || Stationary(process, grid) is not { } stationary)
         {
@@ -91,5 +99,11 @@ internal sealed class CirculantSampler : WholeRecordSampler
 
     /// <summary>The model itself, or its increments where it starts from zero with the grid.</summary>
     private static Process? Stationary(Process process, TimeGrid grid) =>
-        grid.StepSeconds is not double dt ? null : process.IsStationary ? process : grid[0] == 0 ? process.Increments(dt) : null;
+        grid.StepSeconds is not double dt
+            ? null
+            : process.IsStationary
+            ? process
+            : grid[0] == 0
+            ? process.Increments(dt)
+            : null;
 }

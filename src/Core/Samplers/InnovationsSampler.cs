@@ -20,7 +20,9 @@ internal sealed class InnovationsSampler : RecurrenceSampler
     private readonly DiscreteStep firstLaw;
     private readonly KalmanGains lastTabulated;
 
-    /// <summary>Tabulates the gains of at most <paramref name="samples"/> samples. The output does not depend on how many.</summary>
+    /// <summary>
+    /// Tabulates the gains of at most <paramref name="samples"/> samples. The output does not depend on how many.
+    /// </summary>
     public InnovationsSampler(Process process, TimeGrid grid, long samples = long.MaxValue)
         : base(process, grid, "innovations")
     {
@@ -28,7 +30,8 @@ internal sealed class InnovationsSampler : RecurrenceSampler
         firstLaw = System.Step(grid.IntervalAfter(0));
         lastTabulated = KalmanGains.First(firstLaw, System.FactorAt(grid[0]));
         tabulated.Add(lastTabulated.Step);
-        int size = System.Order + System.Channels, budget = Math.Clamp(TableWork / (size * size * size), FewestTabulated, MostTabulated);
+        int size = System.Order + System.Channels,
+            budget = Math.Clamp(TableWork / (size * size * size), FewestTabulated, MostTabulated);
         budget = (int)Math.Min(budget, samples);
         foreach (KalmanGains gains in After(lastTabulated, 1).Take(budget))
         {
@@ -39,7 +42,9 @@ internal sealed class InnovationsSampler : RecurrenceSampler
         HasSettled = tabulated.Count <= budget;
     }
 
-    /// <summary>Whether the gains became constant within the table. If not, each path computes the rest, which is slow.</summary>
+    /// <summary>
+    /// Whether the gains became constant within the table. If not, each path computes the rest, which is slow.
+    /// </summary>
     public bool HasSettled { get; }
 
     private protected override Matrix<double> InitialFactor { get; }
@@ -47,7 +52,9 @@ internal sealed class InnovationsSampler : RecurrenceSampler
     private protected override IEnumerable<DiscreteStep> Steps =>
         HasSettled ? tabulated : tabulated.Concat(After(lastTabulated, tabulated.Count).Select(gains => gains.Step));
 
-    /// <summary>The gains that follow the first <paramref name="count"/>, until they may be frozen or the listed times end.</summary>
+    /// <summary>
+    /// The gains that follow the first <paramref name="count"/>, until they may be frozen or the listed times end.
+    /// </summary>
     private IEnumerable<KalmanGains> After(KalmanGains gains, long count)
     {
         if (Grid.StepSeconds is null)

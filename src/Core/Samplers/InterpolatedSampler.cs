@@ -13,7 +13,8 @@ internal sealed class InterpolatedSampler(InterpolatedProcess process, TimeGrid 
         process.Kernel,
         globalSeed: 0);
 
-    internal override double Centre(int channel) => Process.IsGaussian ? Process.Mean(channel) : Process.Offsets[channel];
+    internal override double Centre(int channel) =>
+        Process.IsGaussian ? Process.Mean(channel) : Process.Offsets[channel];
 
     internal override IDeviations Start(RandomStream random, int threads) => new Walk(this, _ =>
     {
@@ -30,7 +31,8 @@ internal sealed class InterpolatedSampler(InterpolatedProcess process, TimeGrid 
         if (capacity < long.MaxValue && knots * noise.Distribution.UniformsPerDraw > capacity)
         {
             throw Require.Refusal(
-                $"The source '{source}' has {capacity} numbers, too few for {knots:G3} knots. Use a shorter record or another source.");
+                $"The source '{source}' has {capacity} numbers, too few for {knots:G3} knots.",
+                $"Use a shorter record or another source.");
         }
 
         return new Walk(this, (noise with { Source = source, GlobalSeed = seed, LocalSeed = path }).Knot);

@@ -3,7 +3,10 @@ using Ergodic.Numerics;
 
 namespace Ergodic;
 
-/// <summary>The gains of the innovations method from some sample on. Immutable: each path that outruns the table advances its own.</summary>
+/// <summary>
+/// The gains of the innovations method from some sample on. Immutable: each path that outruns the table advances its
+/// own.
+/// </summary>
 internal abstract class KalmanGains
 {
     /// <summary>The step that makes this sample from one normal a channel.</summary>
@@ -13,8 +16,8 @@ internal abstract class KalmanGains
     public abstract Matrix<double> Uncertainty { get; }
 
     /// <summary>
-    /// The gains of the first sample. They lose about as many digits as a sample can be predicted to, so for a smooth signal
-    /// they are found in double-double precision; in double they would jitter for ever, and could not be frozen.
+    /// The gains of the first sample. They lose about as many digits as a sample can be predicted to, so for a smooth
+    /// signal they are found in double-double precision; in double they would jitter for ever, and could not be frozen.
     /// </summary>
     public static KalmanGains First(DiscreteStep law, Matrix<double> uncertainty)
     {
@@ -24,7 +27,8 @@ internal abstract class KalmanGains
             probe = probe.Next(law);
         }
 
-        bool smooth = Enumerable.Range(0, law.Channels).Any(channel => probe.Step.OutputNoise[channel, channel] < 1e-3 * law.Output.RowNorm(channel));
+        bool smooth = Enumerable.Range(0, law.Channels)
+            .Any(channel => probe.Step.OutputNoise[channel, channel] < 1e-3 * law.Output.RowNorm(channel));
         return smooth && law.Order > 1 ? new Recursion<DoubleDouble>(law, Matrix<DoubleDouble>.Of(uncertainty)) : plain;
     }
 
@@ -33,7 +37,8 @@ internal abstract class KalmanGains
 
     private sealed class Recursion<T> : KalmanGains
         where T : struct,
-            IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>, IMultiplyOperators<T, T, T>, IDivisionOperators<T, T, T>
+            IAdditionOperators<T, T, T>, ISubtractionOperators<T, T, T>, IMultiplyOperators<T, T, T>,
+            IDivisionOperators<T, T, T>
     {
         private readonly Matrix<T> before, after;
 
@@ -45,7 +50,9 @@ internal abstract class KalmanGains
                 .Above((before + (Matrix<T>.Of(law.Increment) * before)).Beside(Matrix<T>.Of(law.StateNoise)))
                 .Triangle();
             after = joint.Block(channels, channels, order, order);
-            Step = new(law.Increment, joint.Block(channels, 0, order, channels).ToDouble(), law.Output, joint.Block(0, 0, channels, channels).ToDouble());
+            Step = new(
+                law.Increment, joint.Block(channels, 0, order, channels).ToDouble(), law.Output,
+                joint.Block(0, 0, channels, channels).ToDouble());
         }
 
         public override DiscreteStep Step { get; }

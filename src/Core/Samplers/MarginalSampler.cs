@@ -1,7 +1,8 @@
 namespace Ergodic;
 
 /// <summary>Draws the latent Gaussian signal by any method, and gives each sample the value of the same rank.</summary>
-internal sealed class MarginalSampler(MarginalProcess process, Sampler latent) : Sampler(process, latent.Grid, latent.Method)
+internal sealed class MarginalSampler(MarginalProcess process, Sampler latent)
+    : Sampler(process, latent.Grid, latent.Method)
 {
     public override bool IsExact => latent.IsExact;
 
@@ -9,7 +10,8 @@ internal sealed class MarginalSampler(MarginalProcess process, Sampler latent) :
 
     internal override double Centre(int channel) => Process.Offsets[channel];
 
-    internal override IDeviations Start(RandomStream random, int threads) => new Path(Process.Marginal!, latent.Start(random, threads));
+    internal override IDeviations Start(RandomStream random, int threads) =>
+        new Path(Process.Marginal!, latent.Start(random, threads));
 
     private sealed class Path(Distribution distribution, IDeviations normals) : IDeviations
     {

@@ -25,7 +25,8 @@ public sealed class PathReader : ISampleReader
         int channels = means.Length;
         if (destination.Length % channels != 0)
         {
-            throw Require.Refusal($"A span of {destination.Length} values holds no whole number of samples of {channels} channels.");
+            throw Require.Refusal(
+                $"A span of {destination.Length} values holds no whole number of samples of {channels} channels.");
         }
 
         Span<double> values = destination[..((int)Math.Min(destination.Length / channels, Remaining) * channels)];

@@ -5,8 +5,9 @@ using Ergodic.Numerics;
 namespace Ergodic;
 
 /// <summary>
-/// A sinusoid with Gaussian coefficients at each point of a <see cref="CosineRule"/>. Unlike Zondek's evenly spaced ones
-/// these have the model's covariance at every lag of the record, even for spectra with no valid circulant embedding.
+/// A sinusoid with Gaussian coefficients at each point of a <see cref="CosineRule"/>. Unlike Zondek's evenly spaced
+/// ones these have the model's covariance at every lag of the record, even for spectra with no valid circulant
+/// embedding.
 /// </summary>
 /// <remarks>
 /// At listed times a band-limited signal is drawn on a grid twice as fine as it needs, and read between the steps.
@@ -28,7 +29,9 @@ internal sealed class QuadratureSampler : WholeRecordSampler
 
     public static Sampler Prepare(Process process, TimeGrid grid) =>
         TryPrepare(process, grid) ?? throw Require.Refusal(
-            $"The method 'quadrature' cannot draw this '{process.Kind}' model on this grid. It needs one stationary Gaussian channel with a known spectrum and no δ term, at most {MostSamples} samples and, at listed times, a limited band. Use 'auto'.");
+            $"The method 'quadrature' cannot draw this '{process.Kind}' model on this grid.",
+            $"It needs one stationary Gaussian channel with a known spectrum and no δ term,",
+            $"at most {MostSamples} samples and, at listed times, a limited band. Use 'auto'.");
 
     public static Sampler? TryPrepare(Process process, TimeGrid grid)
     {

@@ -11,7 +11,9 @@ internal abstract class RecurrenceSampler : Sampler
     private protected RecurrenceSampler(Process process, TimeGrid grid, string method)
         : base(process, grid, method) =>
         System = process.System
-            ?? throw Require.Refusal($"The method '{method}' needs a rational Gaussian model, and this '{process.Kind}' is none. Use 'auto'.");
+            ?? throw Require.Refusal(
+                $"The method '{method}' needs a rational Gaussian model, and this '{process.Kind}' is none.",
+                $"Use 'auto'.");
 
     private protected LinearSystem System { get; }
 

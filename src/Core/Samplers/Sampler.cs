@@ -38,7 +38,9 @@ public abstract class Sampler
         Process process, TimeGrid grid, SamplingMethod? method = null, CancellationToken cancellation = default) =>
         (method ?? SamplingMethod.Auto).Prepare(process, grid, cancellation);
 
-    /// <summary>Opens one path. It depends on the seed and its own index alone, never on the number of threads.</summary>
+    /// <summary>
+    /// Opens one path. It depends on the seed and its own index alone, never on the number of threads.
+    /// </summary>
     public PathReader Open(ulong seed, long path = 0, RandomSource? source = null, int threads = 1) =>
         new(this, StartPath(source ?? RandomSource.Philox, seed, path, (int)Require.InRange(threads, 1, 1024)));
 
@@ -60,7 +62,8 @@ public abstract class Sampler
         Start(counter, 1).Fill(new double[values]);
         if (!Process.IsGaussian || (long)values * counter.Drawn > MostValuesInMemory)
         {
-            throw Require.Refusal($"A linear map needs a Gaussian model and at most {MostValuesInMemory} entries. Use a shorter grid.");
+            throw Require.Refusal(
+                $"A linear map needs a Gaussian model and at most {MostValuesInMemory} entries. Use a shorter grid.");
         }
 
         var columns = new Matrix<double>(counter.Drawn, values);
@@ -74,7 +77,9 @@ public abstract class Sampler
         return columns.Transpose().ToArray();
     }
 
-    /// <summary>The autocovariance that this sampler's output really has at lags 0, dt, 2dt, …. An exact method has the model's.</summary>
+    /// <summary>
+    /// The autocovariance that this sampler's output really has at lags 0, dt, 2dt, …. An exact method has the model's.
+    /// </summary>
     public double[] Autocovariances(int count, int channel = 0)
     {
         if (!Process.IsStationary || Grid.StepSeconds is not double dt)
@@ -84,11 +89,18 @@ public abstract class Sampler
 
         int channels = Process.Channels;
         Require.InRange(channel, 0, channels - 1);
-        double[] matrices = OwnAutocovariances(dt, (int)Require.InRange(count, 1, MostValuesInMemory / (channels * channels)));
-        return [.. Enumerable.Range(0, count).Select(lag => matrices[(lag * channels * channels) + (channel * (channels + 1))])];
+        double[] matrices =
+            OwnAutocovariances(dt, (int)Require.InRange(count, 1, MostValuesInMemory / (channels * channels)));
+        return
+        [
+            .. Enumerable.Range(0, count)
+                .Select(lag => matrices[(lag * channels * channels) + (channel * (channels + 1))]),
+        ];
     }
 
-    /// <summary>A proven bound on the error of this sampler's autocovariance at a lag, where the method has one.</summary>
+    /// <summary>
+    /// A proven bound on the error of this sampler's autocovariance at a lag, where the method has one.
+    /// </summary>
     public virtual double? BiasBound(double lagSeconds) => IsExact ? 0 : null;
 
     /// <summary>Begins a path of deviations from the model's mean.</summary>
@@ -113,7 +125,9 @@ public abstract class Sampler
     private protected int ValueCount() =>
         Grid.Count <= MostValuesInMemory / Process.Channels
             ? (int)Grid.Count * Process.Channels
-            : throw Require.Refusal($"A path held in memory is limited to {MostValuesInMemory} values. Use fewer samples, or stream a rational model.");
+            : throw Require.Refusal(
+                $"A path held in memory is limited to {MostValuesInMemory} values.",
+                $"Use fewer samples, or stream a rational model.");
 }
 
 /// <summary>One path's deviations from the mean, in order.</summary>

@@ -2,7 +2,9 @@ using Ergodic.Numerics;
 
 namespace Ergodic;
 
-/// <summary>Franklin's method (1965, section 6): draw the stationary state, then add the exact noise of each step.</summary>
+/// <summary>
+/// Franklin's method (1965, section 6): draw the stationary state, then add the exact noise of each step.
+/// </summary>
 internal sealed class StateSpaceSampler : RecurrenceSampler
 {
     /// <summary>An uneven grid's steps are kept for later paths, up to about this many matrix entries.</summary>

@@ -2,11 +2,14 @@ using Ergodic.Numerics;
 
 namespace Ergodic;
 
-/// <summary>Draws each term of a sum by its own best method, one whole term after another from the same stream.</summary>
+/// <summary>
+/// Draws each term of a sum by its own best method, one whole term after another from the same stream.
+/// </summary>
 internal sealed class SumSampler(SumProcess process, TimeGrid grid, CancellationToken cancellation)
     : WholeRecordSampler(process, grid, "direct")
 {
-    private readonly Sampler[] terms = [.. process.Terms.Select(term => Create(term, grid, cancellation: cancellation))];
+    private readonly Sampler[] terms =
+        [.. process.Terms.Select(term => Create(term, grid, cancellation: cancellation))];
 
     public override bool IsExact => terms.All(term => term.IsExact);
 

@@ -3,8 +3,8 @@ using Ergodic.Numerics;
 namespace Ergodic;
 
 /// <summary>
-/// Zondek's method (1971): a stationary model as Σ aₙcos(nω₀t) + bₙsin(nω₀t) over 0 ≤ n &lt; N, each term with the exact
-/// power of its band. A path is a smooth function of time that repeats after 2π/ω₀. It is immutable.
+/// Zondek's method (1971): a stationary model as Σ aₙcos(nω₀t) + bₙsin(nω₀t) over 0 ≤ n &lt; N, each term with the
+/// exact power of its band. A path is a smooth function of time that repeats after 2π/ω₀. It is immutable.
 /// </summary>
 /// <remarks>
 /// A δ term or per-sample noise has no value at an instant, and is refused here. On an even grid
@@ -50,7 +50,8 @@ public sealed class TrigSum
     public static TrigSum Plan(Process process, double maxLagSeconds, double epsilon) =>
         TryPlan(process, Require.Positive(maxLagSeconds, "max-lag"), Require.Between(epsilon, 0, 1), Limit(process))
         ?? throw Require.Refusal(
-            $"An error of {epsilon} up to a lag of {maxLagSeconds} s needs more than the limit of {Limit(process)} terms. Allow a larger epsilon or a shorter max-lag.");
+            $"An error of {epsilon} up to a lag of {maxLagSeconds} s needs more than the limit of {Limit(process)}",
+            $"terms. Allow a larger epsilon or a shorter max-lag.");
 
     /// <summary>
     /// The most by which the covariance is wrong at a lag: ½ω₀|τ|R(0), his inequality 19, plus the power left out.
@@ -76,7 +77,9 @@ public sealed class TrigSum
 
     internal static int Limit(Process process) => MostTerms / (process.Channels * process.Channels);
 
-    /// <summary>His section 3 for any spectrum: a cut-off leaves what is spare of epsilon to ω₀, and so fixes N.</summary>
+    /// <summary>
+    /// His section 3 for any spectrum: a cut-off leaves what is spare of epsilon to ω₀, and so fixes N.
+    /// </summary>
     internal static TrigSum? TryPlan(Process process, double maxLag, double epsilon, int mostTerms)
     {
         Continuous(process);
@@ -106,7 +109,8 @@ public sealed class TrigSum
     /// <summary>The share of the variance above a frequency in rad/s, in the channel where that is largest.</summary>
     internal static double ShareAbove(Process process, double omega) =>
         Enumerable.Range(0, process.Channels)
-            .Max(i => process.BandPower(omega / Math.Tau, double.PositiveInfinity, null, i) / process.Variance(null, i));
+            .Max(i =>
+                process.BandPower(omega / Math.Tau, double.PositiveInfinity, null, i) / process.Variance(null, i));
 
     internal TrigSumPath Draw(RandomStream random, bool randomPhase) =>
         new(this, embedding.Value.Coefficients(random, randomPhase));
@@ -115,5 +119,6 @@ public sealed class TrigSum
         process.IsStationary && process.IsGaussian && !process.HasDeltaTerm && !(process.System?.WhiteDeviation > 0)
             ? process
             : throw Require.Refusal(
-                $"Off an even grid a trigonometric sum needs a stationary Gaussian model with no δ term and no per-sample noise, and this '{process.Kind}' is not one. Use an even step, or 'auto'.");
+                $"Off an even grid a trigonometric sum needs a stationary Gaussian model with no δ term and no",
+                $"per-sample noise, and this '{process.Kind}' is not one. Use an even step, or 'auto'.");
 }

@@ -9,11 +9,13 @@ public sealed partial class SamplingMethod
     /// model's up to the given lag, and a path repeats after a period.
     /// </summary>
     /// <remarks>
-    /// On an even grid the period is a power of two of samples, one FFT sums it, and terms above the Nyquist frequency are
-    /// folded in rather than cut off. So the variance is exact, and δ terms and per-sample noise are included.
-    /// At listed times the sum is that of <see cref="Ergodic.TrigSum.Plan"/>, which refuses those two.
+    /// On an even grid the period is a power of two of samples, one FFT sums it, and terms above the Nyquist frequency
+    /// are folded in rather than cut off. So the variance is exact, and δ terms and per-sample noise are included. At
+    /// listed times the sum is that of <see cref="Ergodic.TrigSum.Plan"/>, which refuses those two.
     /// </remarks>
-    /// <param name="maxLagSeconds">By default the record's length, or as much of it as about a million terms allow.</param>
+    /// <param name="maxLagSeconds">
+    /// By default the record's length, or as much of it as about a million terms allow.
+    /// </param>
     /// <param name="epsilon">By default 0.01.</param>
     /// <param name="randomPhase">Fixed amplitudes and random phases, instead of Gaussian coefficients.</param>
     public static SamplingMethod TrigSum(double? maxLagSeconds = null, double? epsilon = null, bool randomPhase = false)
@@ -25,7 +27,8 @@ public sealed partial class SamplingMethod
 }
 
 /// <summary>What Zondek's sum has in common on an even grid and at listed times.</summary>
-internal abstract class TrigSumSampler(Process process, TimeGrid grid, double epsilon) : Sampler(process, grid, "trig-sum")
+internal abstract class TrigSumSampler(Process process, TimeGrid grid, double epsilon)
+    : Sampler(process, grid, "trig-sum")
 {
     /// <summary>
     /// Where no lag is asked for, the sum grows past this only to keep its period longer than the record.
@@ -38,7 +41,8 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
     {
         get
         {
-            double span = Grid[Grid.Count - 1] - Grid[0], atZero = Share(0), reach = (epsilon - atZero) * Period / Math.PI;
+            double span = Grid[Grid.Count - 1] - Grid[0], atZero = Share(0),
+                reach = (epsilon - atZero) * Period / Math.PI;
             string approximate = reach > 0
                 ? FormattableString.Invariant(
                     $"its covariance is within {epsilon:G3} of the variance at lags up to {reach:G4} s")
@@ -65,7 +69,8 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
         if (!process.IsStationary || !process.IsGaussian)
         {
             throw Require.Refusal(
-                $"The method 'trig-sum' needs a stationary Gaussian model, and this '{process.Kind}' is not one. Use 'auto'.");
+                $"The method 'trig-sum' needs a stationary Gaussian model, and this '{process.Kind}' is not one.",
+                $"Use 'auto'.");
         }
 
         if (grid.StepSeconds is double dt)
@@ -74,7 +79,8 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
                 process, grid, dt, PeriodFor(process, grid.Count, maxLag / dt, epsilon), epsilon, randomPhase);
         }
 
-        // Without a spectrum there are no bands in continuous time. Each time then takes the nearest step of a fine grid.
+        // Without a spectrum there are no bands in continuous time. Each time then takes the nearest step of a fine
+        // grid.
         double span = grid.Count == 1 ? 1 : grid[grid.Count - 1] - grid[0];
         return process is AutocovarianceProcess { HasSpectrum: false }
             ? new OnGrid(process, grid, (Math.Tau * maxLag / epsilon ?? 2 * span) / (2 * UsualTerms), 2 * UsualTerms,
@@ -101,7 +107,8 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
         return wanted <= limit
             ? RealFft.LengthFor((long)Math.Ceiling(wanted))
             : throw Require.Refusal(
-                $"This 'trig-sum' needs a period of {wanted:G3} samples, and the limit is {limit}. Give a shorter --max-lag or a larger --epsilon.");
+                $"This 'trig-sum' needs a period of {wanted:G3} samples, and the limit is {limit}.",
+                $"Give a shorter --max-lag or a larger --epsilon.");
     }
 
     private static TrigSum Affordable(Process process, double span, double epsilon)

@@ -1,9 +1,11 @@
 namespace Ergodic;
 
 /// <summary>A method that makes all of a path at once, and hands it out in pieces.</summary>
-internal abstract class WholeRecordSampler(Process process, TimeGrid grid, string method) : Sampler(process, grid, method)
+internal abstract class WholeRecordSampler(Process process, TimeGrid grid, string method)
+    : Sampler(process, grid, method)
 {
-    internal sealed override IDeviations Start(RandomStream random, int threads) => new Path(this, random, ValueCount());
+    internal sealed override IDeviations Start(RandomStream random, int threads) =>
+        new Path(this, random, ValueCount());
 
     /// <summary>Writes the whole path's deviations from the mean.</summary>
     internal abstract void Draw(RandomStream random, Span<double> values);
@@ -12,7 +14,8 @@ internal abstract class WholeRecordSampler(Process process, TimeGrid grid, strin
     {
         if (!process.IsGaussian)
         {
-            throw Require.Refusal($"The method '{method}' makes Gaussian signals, and this '{process.Kind}' is not one. Use 'auto'.");
+            throw Require.Refusal(
+                $"The method '{method}' makes Gaussian signals, and this '{process.Kind}' is not one. Use 'auto'.");
         }
     }
 

@@ -3,8 +3,9 @@ using Ergodic.Numerics;
 namespace Ergodic;
 
 /// <summary>
-/// Faghih's method (1998, equations 17 to 20): the filter's exact response to noise of variance 1/dt, held over each step.
-/// Held noise lacks the power above the Nyquist frequency, so the covariance is biased. It starts in its own steady state.
+/// Faghih's method (1998, equations 17 to 20): the filter's exact response to noise of variance 1/dt, held over each
+/// step. Held noise lacks the power above the Nyquist frequency, so the covariance is biased. It starts in its own
+/// steady state.
 /// </summary>
 internal sealed class ZeroOrderHoldSampler : RecurrenceSampler
 {
@@ -13,26 +14,35 @@ internal sealed class ZeroOrderHoldSampler : RecurrenceSampler
     public ZeroOrderHoldSampler(Process process, TimeGrid grid)
         : base(process, grid, "zoh")
     {
-        double dt = grid.StepSeconds ?? throw Require.Refusal($"The method 'zoh' needs an even grid. For listed times use 'state-space'.");
+        double dt = grid.StepSeconds
+            ?? throw Require.Refusal($"The method 'zoh' needs an even grid. For listed times use 'state-space'.");
 
         // The held input is a state that does not move. Scaling it to the size of A spares doublings.
         int order = System.Order, inputs = System.B.Columns;
-        double scale = order == 0 ? 1 : Math.Max(System.A.Norm(), 1 / dt) / System.B.Norm(), deviation = 1 / Math.Sqrt(dt);
-        Matrix<double> held = new Matrix<double>(order + inputs, order + inputs).Put(0, 0, System.A).Put(0, order, System.B * scale);
+        double scale = order == 0 ? 1 : Math.Max(System.A.Norm(), 1 / dt) / System.B.Norm(),
+            deviation = 1 / Math.Sqrt(dt);
+        Matrix<double> held =
+            new Matrix<double>(order + inputs, order + inputs).Put(0, 0, System.A).Put(0, order, System.B * scale);
         Matrix<double> increment = Flow<double>.Over(held, dt).Increment;
         step = new DiscreteStep(
-            increment.Block(0, 0, order, order), increment.Block(0, order, order, inputs) * (deviation / scale), System.C, System.D * deviation)
+            increment.Block(0, 0, order, order), increment.Block(0, order, order, inputs) * (deviation / scale),
+            System.C, System.D * deviation)
             .WithOutputNoise(System.WhiteDeviation);
         InitialFactor = !System.IsStationary
             ? System.FactorAt(grid[0])
-            : step.Flow.StationaryFactor() ?? throw Require.Refusal($"The step {dt} is too short for this model to settle. Use a longer one.");
+            : step.Flow.StationaryFactor()
+                ?? throw Require.Refusal($"The step {dt} is too short for this model to settle. Use a longer one.");
     }
 
     public override bool IsExact => false;
 
     public override IReadOnlyList<string> Warnings =>
         Process.IsStationary && Autocovariances(1)[0] / Process.Variance(Grid.StepSeconds) is var ratio
-            ? [FormattableString.Invariant($"The method 'zoh' is approximate: at this step its variance is {ratio:G6} of the model's. 'auto' is exact.")]
+            ?
+                [
+                    FormattableString.Invariant(
+                        $"The method 'zoh' is approximate: at this step its variance is {ratio:G6} of the model's. 'auto' is exact."),
+                ]
             : ["The method 'zoh' is approximate. 'auto' is exact."];
 
     private protected override Matrix<double> InitialFactor { get; }

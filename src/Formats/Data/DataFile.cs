@@ -131,7 +131,8 @@ public sealed class DataFile : ISampleReader, IDisposable
             values.AddRange(chunk.AsSpan(0, count));
             if (values.Count >= MostValuesInAnArray)
             {
-                throw Require.Refusal($"{Name} is too long to hold in memory: {MostValuesInAnArray:N0} values or more.");
+                throw Require.Refusal(
+                    $"{Name} is too long to hold in memory: {MostValuesInAnArray:N0} values or more.");
             }
         }
 

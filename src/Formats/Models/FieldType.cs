@@ -6,7 +6,8 @@ internal sealed record FieldType(string Name, string Schema, Func<ModelReader, N
     private const string NumberSchema = """{"type": "number"}""";
     private const string ListSchema = $$"""{"type": "array", "items": {{NumberSchema}}}""";
     private const string RowsSchema = $$"""{"type": "array", "minItems": 1, "items": {{ListSchema}}}""";
-    private const string PairSchema = $$"""{"type": "array", "items": {{NumberSchema}}, "minItems": 2, "maxItems": 2}""";
+    private const string PairSchema =
+        $$"""{"type": "array", "items": {{NumberSchema}}, "minItems": 2, "maxItems": 2}""";
 
     public static FieldType Number { get; } = new("number", NumberSchema, (_, node) => node.Number());
 

@@ -108,7 +108,8 @@ internal sealed class ModelReader(string baseDirectory, Action<string, IReadOnly
 
         ModelField[] fields = [.. kind.Fields, .. common];
         string[] known = Array.ConvertAll(fields, field => field.Name);
-        if (members.Keys.FirstOrDefault(name => !known.Contains(name, StringComparer.OrdinalIgnoreCase)) is string unknown)
+        if (members.Keys.FirstOrDefault(name =>
+            !known.Contains(name, StringComparer.OrdinalIgnoreCase)) is string unknown)
         {
             throw node.Refusal(Spelling.Unknown($"{kind.Name} field", unknown, known));
         }

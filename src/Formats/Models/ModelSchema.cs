@@ -15,7 +15,8 @@ internal static class ModelSchema
         schema.Insert(1, "title", "An Ergodic model");
         schema["$defs"] = new JsonObject { ["distribution"] = OneOf("name", ModelKind.Distributions, []) };
         return schema.ToJsonString(
-            new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
+            new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })
+                + "\n";
     }
 
     /// <summary>

@@ -81,7 +81,8 @@ internal static class NamedSpectrumKinds
                 Number("randomWalk", "K, for a walk of variance K^2 t", "unit/sqrt(s)", "0"),
             ],
             "\"noiseDensity\": 0.005,\n\"biasSigma\": 0.002,\n\"biasTau\": 100,\n\"randomWalk\": 0.0001",
-            f => Process.Imu(f.Number("noiseDensity"), f.Number("biasSigma"), f.Number("biasTau"), f.Number("randomWalk"))),
+            f => Process.Imu(
+                f.Number("noiseDensity"), f.Number("biasSigma"), f.Number("biasTau"), f.Number("randomWalk"))),
     ];
 
     private static GustAxis Axis(FieldValues f) => Enum.Parse<GustAxis>(f.Text("axis"), ignoreCase: true);

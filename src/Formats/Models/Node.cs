@@ -50,7 +50,7 @@ internal readonly record struct Node(JsonElement Value, string Path)
     public double[][] Rows()
     {
         double[][] rows =
-            [.. Items("a list of rows").Select(row => row.IsList ? row.Numbers() : throw row.NotA("a row in brackets"))];
+        [.. Items("a list of rows").Select(row => row.IsList ? row.Numbers() : throw row.NotA("a row in brackets"))];
         int odd = Array.FindIndex(rows, row => row.Length != rows[0].Length);
         return odd >= 0
             ? throw Require.Refusal(
@@ -107,6 +107,7 @@ internal readonly record struct Node(JsonElement Value, string Path)
         string given = Value.GetRawText();
         given = given.Length > LongestShown ? given[..LongestShown] + "…" : given;
         return Require.Refusal(
-            $"{(Path.Length == 0 ? "The model" : $"'{Path}'")} must be {wanted}, but is {given.ReplaceLineEndings(" ")}.");
+            $"{(Path.Length == 0 ? "The model" : $"'{Path}'")} must be {wanted},",
+            $"but is {given.ReplaceLineEndings(" ")}.");
     }
 }

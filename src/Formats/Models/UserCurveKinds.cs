@@ -69,7 +69,8 @@ internal static class UserCurveKinds
         double[] columns = f.Has("columns") ? f.Numbers("columns")
             : width == 2 ? [1, 2]
             : throw Require.Refusal(
-                $"The table needs 2 columns, and has {width}.{(width > 2 ? " Say which to take, as in \"columns\": [1, 2]." : "")}");
+                $"The table needs 2 columns, and has",
+                $"{width}.{(width > 2 ? " Say which to take, as in \"columns\": [1, 2]." : "")}");
         if (columns.Length != 2 || columns[0] == columns[1]
             || columns.Any(column => !double.IsInteger(column) || column < 1 || column > width))
         {

@@ -113,10 +113,12 @@ public static class Allan
             double factor = Math.Round(Require.Positive(tau, "averaging time") / dt);
             return Math.Abs((factor * dt) - tau) > 1e-3 * tau
                 ? throw Require.Refusal(
-                    $"An averaging time must be a whole number of steps of {dt:G9} s, and {tau} s is not. Try {Math.Max(1, factor) * dt:G9}.")
+                    $"An averaging time must be a whole number of steps of {dt:G9} s, and {tau} s is not.",
+                    $"Try {Math.Max(1, factor) * dt:G9}.")
                 : factor > steps / 2
                 ? throw Require.Refusal(
-                    $"An averaging time of {tau} s needs a record twice as long. The most here is {steps / 2 * dt:G9} s.")
+                    $"An averaging time of {tau} s needs a record twice as long.",
+                    $"The most here is {steps / 2 * dt:G9} s.")
                 : (int)factor;
         })];
     }

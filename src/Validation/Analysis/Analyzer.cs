@@ -1,5 +1,5 @@
 using Ergodic.Numerics;
-using static Ergodic.Validation.Outcome;
+using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
@@ -100,7 +100,8 @@ public static class Analyzer
             return options.SegmentLength is null
                 ? null
                 : throw Require.Refusal(
-                    $"No segment of {length} samples fits: the longest unbroken stretch has {sizes.Max()}. Use shorter segments.");
+                    $"No segment of {length} samples fits: the longest unbroken stretch has {sizes.Max()}.",
+                    $"Use shorter segments.");
         }
 
         var average = new WelchAverage(new(length) { RemoveMean = false });
@@ -157,7 +158,8 @@ public static class Analyzer
         if (analysis.Missing > 0)
         {
             yield return Text(
-                $"{analysis.Missing:N0} samples are missing, and none is filled in: segments, products and Allan terms that need one are left out.");
+                $"{analysis.Missing:N0} samples are missing, and none is filled in:",
+                $"segments, products and Allan terms that need one are left out.");
         }
 
         if (analysis.Variance == 0)

@@ -20,7 +20,8 @@ internal sealed record Residuals(double[] Values, int Present, double Mean, doub
             if (Math.Abs(samples[t]) > Largest)
             {
                 throw Require.Refusal(
-                    $"Sample {t + 1} is {samples[t]}, and the limit is {Largest}. Rescale the record, or mark the sample as missing.");
+                    $"Sample {t + 1} is {samples[t]}, and the limit is {Largest}.",
+                    $"Rescale the record, or mark the sample as missing.");
             }
 
             if (!double.IsNaN(samples[t]))

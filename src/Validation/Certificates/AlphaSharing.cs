@@ -12,10 +12,12 @@ internal sealed class AlphaSharing(IReadOnlyList<Result> results, double alpha)
     /// <summary>A tenth of alpha is held back, because some of the null distributions are approximations.</summary>
     private const double Spent = 0.9;
 
-    private readonly double total = results.Where(result => !result.Outcome.IsSkipped).Sum(result => result.Kind.Weight) / Spent;
+    private readonly double total =
+        results.Where(result => !result.Outcome.IsSkipped).Sum(result => result.Kind.Weight) / Spent;
 
     /// <summary>The smallest alpha at which some check fails.</summary>
-    public double PValue => Math.Max(LeastPValue, results.Where(result => !result.Outcome.IsSkipped).Select(Adjusted).DefaultIfEmpty(1).Min());
+    public double PValue => Math.Max(
+        LeastPValue, results.Where(result => !result.Outcome.IsSkipped).Select(Adjusted).DefaultIfEmpty(1).Min());
 
     public CheckResult Report(Result result) =>
         result.Outcome.IsSkipped

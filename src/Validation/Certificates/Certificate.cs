@@ -75,7 +75,9 @@ public sealed record Certificate
     /// <summary>Numbers for plots, one set a channel.</summary>
     public IReadOnlyList<Evidence> Evidence { get; init; } = [];
 
-    /// <summary>Throws unless the verdict is a pass, with the findings as the message: one line in any unit test.</summary>
+    /// <summary>
+    /// Throws unless the verdict is a pass, with the findings as the message: one line in any unit test.
+    /// </summary>
     /// <exception cref="CertificationException">The record failed, or was too short to judge.</exception>
     public Certificate ThrowIfFailed() => Verdict == Verdict.Pass ? this : throw new CertificationException(this);
 
@@ -89,7 +91,9 @@ public sealed record Certificate
 /// <param name="High">The interval's upper end.</param>
 public sealed record Level(double Db, double Low, double High);
 
-/// <summary>The level in one sub-band. The intervals of all sub-bands hold together with probability 1 − alpha.</summary>
+/// <summary>
+/// The level in one sub-band. The intervals of all sub-bands hold together with probability 1 − alpha.
+/// </summary>
 /// <param name="Channel">The channel, from 0.</param>
 /// <param name="LowHertz">The sub-band's lower edge.</param>
 /// <param name="HighHertz">The sub-band's upper edge.</param>

@@ -12,7 +12,9 @@ public sealed record Evidence
     /// <summary>The unit of the signal's values.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>Values against seconds, thinned so that extremes survive, with the mean and a pointwise 1 − alpha band.</summary>
+    /// <summary>
+    /// Values against seconds, thinned so that extremes survive, with the mean and a pointwise 1 − alpha band.
+    /// </summary>
     public Curve? Path { get; init; }
 
     /// <summary>Welch's one-sided density against hertz, with its expected value and simultaneous band.</summary>

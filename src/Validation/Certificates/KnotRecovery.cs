@@ -1,10 +1,10 @@
-using static Ergodic.Validation.Outcome;
+using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
 /// <summary>
-/// Judges interpolated noise by its own structure. The knots are recovered from the samples and certified as white noise of
-/// their distribution, and every sample must equal their interpolation to within its rounding.
+/// Judges interpolated noise by its own structure. The knots are recovered from the samples and certified as white
+/// noise of their distribution, and every sample must equal their interpolation to within its rounding.
 /// </summary>
 internal sealed class KnotRecovery
 {
@@ -30,29 +30,45 @@ internal sealed class KnotRecovery
 
     public static Certificate Certify(InterpolatedProcess model, Recording record, CertifyOptions options)
     {
-        double[][] paths = record.Whole(Math.Min(MostValues, MostWeights / (2 * model.Kernel.HalfWidth)), "Interpolated noise is judged whole");
+        double[][] paths = record.Whole(
+            Math.Min(MostValues, MostWeights / (2 * model.Kernel.HalfWidth)), "Interpolated noise is judged whole");
         double spread = NormalScores.Spread(model.Distribution);
         double[] head = record.HeadValues(0);
-        Rounding rounding = options.Quantum is double given ? new(given) : model.Distribution.IsDiscrete ? Rounding.OfFormat(head) : Rounding.Of(head);
-        double quantum = options.Quantum ?? (rounding.At(head.Max(Math.Abs)) is var step && step < spread / 8 ? step : 0);
+        Rounding rounding = options.Quantum is double given
+            ? new(given)
+            : model.Distribution.IsDiscrete
+            ? Rounding.OfFormat(head)
+            : Rounding.Of(head);
+        double quantum = options.Quantum
+            ?? (rounding.At(head.Max(Math.Abs)) is var step && step < spread / 8 ? step : 0);
         KnotRecovery?[] recoveries = [.. paths.Select(path => TryRecover(model, path, record.Grid, quantum, spread))];
         if (recoveries.Contains(null))
         {
             Recording again = Recording.Of(paths, 1, record.Grid, options);
-            return model.IsGaussian ? Judgement.Certify(model, again, options) : SimulatedNull.Certify(model, again, options);
+            return model.IsGaussian
+                ? Judgement.Certify(model, again, options)
+                : SimulatedNull.Certify(model, again, options);
         }
 
         int length = recoveries.Max(recovery => recovery!.Knots.Length);
-        double[][] knots = [.. recoveries.Select(recovery => recovery!.Knots.Concat(Enumerable.Repeat(double.NaN, length)).Take(length).ToArray())];
+        double[][] knots =
+        [
+            .. recoveries.Select(recovery =>
+                recovery!.Knots.Concat(Enumerable.Repeat(double.NaN, length)).Take(length).ToArray()),
+        ];
         double interval = Math.Max(model.PeriodSeconds, (record.Grid[paths[0].Length - 1] - record.Grid[0]) / length);
-        options = options with { Progress = null, Quantum = recoveries.All(recovery => recovery!.IsExact) ? options.Quantum : (4 * quantum) + (1e-9 * spread) };
+        options = options
+            with
+        { Progress = null, Quantum = recoveries.All(recovery => recovery!.IsExact) ? options.Quantum : (4 * quantum) + (1e-9 * spread) };
         Process white = Process.White(model.Distribution).WithMean(model.Offsets[0]);
-        Certificate certificate = Judgement.Certify(white, Recording.Of(knots, 1, TimeGrid.Uniform(interval, length, record.Grid[0]), options), options);
+        Certificate certificate = Judgement.Certify(
+            white, Recording.Of(knots, 1, TimeGrid.Uniform(interval, length, record.Grid[0]), options), options);
         return recoveries.MaxBy(recovery => recovery!.Misfit)!.AddStructure(certificate, model, record.Grid, paths);
     }
 
     /// <summary>Null where the samples are too sparse to give most of the knots that they touch.</summary>
-    private static KnotRecovery? TryRecover(InterpolatedProcess model, double[] path, TimeGrid grid, double quantum, double spread)
+    private static KnotRecovery? TryRecover(
+        InterpolatedProcess model, double[] path, TimeGrid grid, double quantum, double spread)
     {
         int[] present = [.. Enumerable.Range(0, path.Length).Where(i => !double.IsNaN(path[i]))];
         if (present.Length == 0)
@@ -61,7 +77,8 @@ internal sealed class KnotRecovery
         }
 
         // A kernel whose weights do not sum to 1 interpolates the deviations from the mean.
-        double centre = model.Offsets[0] + (double.IsFinite(model.Distribution.Mean) ? model.Distribution.Mean : model.Distribution.Quantile(0.5));
+        double centre = model.Offsets[0]
+            + (double.IsFinite(model.Distribution.Mean) ? model.Distribution.Mean : model.Distribution.Quantile(0.5));
         double[] values = [.. present.Select(i => path[i] - centre)];
         (int First, double[] Weights)[] samples = Weights(model, [.. present.Select(i => grid[i])], out int count);
         var fit = new KnotFit(samples, count);
@@ -71,7 +88,13 @@ internal sealed class KnotRecovery
         RandomStream random = RandomSource.Philox.Open(0);
         double[] probe = [.. knots.Select(_ => 1 + random.NextUniform())], echo = fit.Solve(fit.Interpolate(probe));
         double[] magnified = fit.Solve([.. values.Select(_ => random.NextUniform() < 0.5 ? -1.0 : 1)]);
-        double[] recovered = [.. knots.Select((knot, k) => Math.Abs(echo[k] - probe[k]) < 1e-10 && Math.Abs(magnified[k]) < MostMagnification ? knot + centre : double.NaN)];
+        double[] recovered =
+        [
+            .. knots.Select((knot, k) =>
+                Math.Abs(echo[k] - probe[k]) < 1e-10 && Math.Abs(magnified[k]) < MostMagnification
+                    ? knot + centre
+                    : double.NaN),
+        ];
         HashSet<int> sampled = [];
         foreach (((int first, _), int index) in samples.Zip(present).Where(pair => pair.First.Weights is [1]))
         {
@@ -85,7 +108,15 @@ internal sealed class KnotRecovery
         }
 
         // Beside rounding, a generator's clock and arithmetic may be single precision.
-        double[] misfits = [.. values.Select((value, i) => Math.Abs(value - fitted[i]) / ((3 * quantum) + (1e-5 * (spread + samples[i].Weights.Select((_, k) => Math.Abs(knots[samples[i].First + k])).Max()))))];
+        double[] misfits =
+        [
+            .. values.Select((value, i) =>
+                Math.Abs(value - fitted[i])
+                    / ((3 * quantum)
+                        + (1e-5
+                            * (spread
+                                + samples[i].Weights.Select((_, k) => Math.Abs(knots[samples[i].First + k])).Max())))),
+        ];
         (int worst, double misfit) = misfits.Index().MaxBy(entry => entry.Item);
         return new(recovered, sampled.Count == known, misfit, present[worst]);
     }
@@ -95,12 +126,18 @@ internal sealed class KnotRecovery
     {
         KnotPosition[] positions = Array.ConvertAll(times, time => KnotPosition.Of(time, model.PeriodSeconds));
         (int First, int Last)[] ranges = Array.ConvertAll(positions, position => model.Kernel.KnotsAt(position.Phase));
-        long[] touched = [.. positions.Zip(ranges).SelectMany(pair => Offsets(pair.Second).Select(offset => pair.First.Knot + offset)).Distinct().Order()];
+        long[] touched =
+        [
+            .. positions.Zip(ranges).SelectMany(pair => Offsets(pair.Second).Select(offset => pair.First.Knot + offset))
+                .Distinct().Order(),
+        ];
         count = touched.Length;
         return [.. positions.Zip(ranges, (position, range) =>
-            (Array.BinarySearch(touched, position.Knot + range.First), Offsets(range).Select(offset => model.Kernel.Value(position.Phase - offset)).ToArray()))];
+            (Array.BinarySearch(touched, position.Knot + range.First),
+                Offsets(range).Select(offset => model.Kernel.Value(position.Phase - offset)).ToArray()))];
 
-        static IEnumerable<int> Offsets((int First, int Last) range) => Enumerable.Range(range.First, range.Last - range.First + 1);
+        static IEnumerable<int> Offsets((int First, int Last) range) =>
+            Enumerable.Range(range.First, range.Last - range.First + 1);
     }
 
     /// <summary>A correct record cannot fail this check, so it takes no share of alpha.</summary>
@@ -108,23 +145,43 @@ internal sealed class KnotRecovery
     {
         bool fits = Misfit <= 1;
         long missing = paths.Sum(path => (long)path.Count(double.IsNaN));
-        string detail = Text($"The sample furthest from the knots' interpolation, at t = {grid[WorstSample]:G7} s, is off by {Misfit:G3} times what rounding allows.");
-        string finding = Text($"The samples are not the '{model.Kernel.Name}' interpolation of knots {model.PeriodSeconds} s apart. Check the kernel, the period, and that a knot lies at t = 0.");
+        string detail = Text(
+            $"The sample furthest from the knots' interpolation, at t = {grid[WorstSample]:G7} s,",
+            $"is off by {Misfit:G3} times what rounding allows.");
+        string finding = Text(
+            $"The samples are not the '{model.Kernel.Name}' interpolation of knots {model.PeriodSeconds} s apart.",
+            $"Check the kernel, the period, and that a knot lies at t = 0.");
         var check = new CheckResult
         {
-            Name = CheckName, Verdict = fits ? Verdict.Pass : Verdict.Fail, Statistic = Misfit, PValue = fits ? 1 : AlphaSharing.LeastPValue, Threshold = ofKnots.Alpha, Detail = detail,
+            Name = CheckName,
+            Verdict = fits ? Verdict.Pass : Verdict.Fail,
+            Statistic = Misfit,
+            PValue = fits ? 1 : AlphaSharing.LeastPValue,
+            Threshold = ofKnots.Alpha,
+            Detail = detail,
         };
         return ofKnots with
         {
             Verdict = fits ? ofKnots.Verdict : Verdict.Fail,
             PValue = fits ? ofKnots.PValue : AlphaSharing.LeastPValue,
-            Summary = fits ? ofKnots.Summary.Replace(" samples", " knots", StringComparison.Ordinal) : "The record is not a sample of the model: it is not interpolated as the model says.",
+            Summary = fits
+                ? ofKnots.Summary.Replace(" samples", " knots", StringComparison.Ordinal)
+                : "The record is not a sample of the model: it is not interpolated as the model says.",
             Samples = paths.Sum(path => (long)path.Length) - missing,
             Missing = missing,
-            SamplesNeeded = fits ? ofKnots.SamplesNeeded * Math.Max(1, paths[0].Length / Math.Max(1, Knots.Length - (4 * model.Kernel.HalfWidth))) : null,
+            SamplesNeeded = fits
+                ? ofKnots.SamplesNeeded
+                    * Math.Max(1, paths[0].Length / Math.Max(1, Knots.Length - (4 * model.Kernel.HalfWidth)))
+                : null,
             Checks = [check, .. ofKnots.Checks],
             Findings = fits ? ofKnots.Findings : [finding],
-            Notes = [Text($"{ofKnots.Samples} knots were recovered from the samples. The other checks, the level and the plots are of those knots, as white noise."), .. ofKnots.Notes],
+            Notes =
+            [
+                Text(
+                    $"{ofKnots.Samples} knots were recovered from the samples.",
+                    $"The other checks, the level and the plots are of those knots, as white noise."),
+                .. ofKnots.Notes,
+            ],
             Evidence = [.. ofKnots.Evidence.Select(evidence => evidence with { Name = model.Name, Unit = model.Unit })],
         };
     }

@@ -14,24 +14,39 @@ internal static class Plots
         Name = channel.Expected.Model.Name,
         Unit = channel.Expected.Model.Unit,
         Path = Path(channel),
-        Spectrum = channel.Spectrum is { IsUsable: true } welch ? Spectrum(channel, welch) : RecolouredSpectrum(channel),
-        Autocovariance = channel.Autocovariance is { MaxLag: > 0 } comparison ? Autocovariance(channel, comparison) : null,
-        Bias = channel.Expected.Options.AllowedBias is null || channel.Autocovariance is null ? null : Bias(channel, channel.Autocovariance),
+        Spectrum = channel.Spectrum is { IsUsable: true } welch
+            ? Spectrum(channel, welch)
+            : RecolouredSpectrum(channel),
+        Autocovariance = channel.Autocovariance is { MaxLag: > 0 } comparison
+            ? Autocovariance(channel, comparison)
+            : null,
+        Bias = channel.Expected.Options.AllowedBias is null || channel.Autocovariance is null
+            ? null
+            : Bias(channel, channel.Autocovariance),
         Quantiles = Quantiles(channel),
     };
 
     private static Curve Path(Channel channel)
     {
-        (Process model, TimeGrid grid, ChannelModel own) = (channel.Expected.Model, channel.Expected.Grid, channel.Model);
+        (Process model, TimeGrid grid, ChannelModel own) =
+            (channel.Expected.Model, channel.Expected.Grid, channel.Model);
         PathOutline.Point[] points = [.. channel.Outline.Points];
         double z = StandardNormal.UpperQuantile(channel.Expected.Options.Alpha / 2);
         double mean = channel.Expected.Options.Detrend == Detrend.None ? model.Mean(own.Index) : own.HeadMean;
         double[] spreads = model.IsStationary
             ? [.. points.Select(_ => z * own.Sigma)]
             : [.. points.Chunk(1 + (points.Length / MostSpreads)).SelectMany(part =>
-                Enumerable.Repeat(z * Math.Sqrt(Math.Max(0, own.Covariance(model, grid, part[^1].Index, part[^1].Index))), part.Length))];
-        (double Low, double High)? range = model.Marginal is { } marginal ? (own.Mean + marginal.FromNormal(-z), own.Mean + marginal.FromNormal(z)) : null;
-        return CurveOf(points.Zip(spreads, (point, spread) => (grid[point.Index], point.Value, mean, range?.Low ?? mean - spread, range?.High ?? mean + spread)));
+                Enumerable.Repeat(
+                    z * Math.Sqrt(Math.Max(0, own.Covariance(model, grid, part[^1].Index, part[^1].Index))),
+                    part.Length))];
+        (double Low, double High)? range = model.Marginal is { } marginal
+            ? (own.Mean + marginal.FromNormal(-z), own.Mean + marginal.FromNormal(z))
+            : null;
+        return CurveOf(
+            points.Zip(
+                spreads,
+                (point, spread) =>
+                    (grid[point.Index], point.Value, mean, range?.Low ?? mean - spread, range?.High ?? mean + spread)));
     }
 
     private static Curve Spectrum(Channel channel, WelchComparison welch)
@@ -41,7 +56,8 @@ internal static class Plots
         return CurveOf(groups.Select(group =>
         {
             SpectralBand band = welch.Band(group.First, group.End, channel.PathLength);
-            double expected = scale * (welch.Expected[group.First..group.End].Average() + welch.Rounding), hertz = (band.Low + band.High) / 2 / dt;
+            double expected = scale * (welch.Expected[group.First..group.End].Average() + welch.Rounding),
+                hertz = (band.Low + band.High) / 2 / dt;
             return welch.Resolves(group.End - 1, 1)
                 ? Point(hertz, expected, band, channel.Expected.Options.Alpha / groups.Length)
                 : (hertz, scale * welch.Observed[group.First..group.End].Average(), double.NaN, double.NaN, double.NaN);
@@ -61,14 +77,18 @@ internal static class Plots
         (int First, int End)[] groups = [.. BandPlan.Geometric(1, length / 2, 1.15)];
         return CurveOf(groups.Select(group =>
         {
-            SpectralBand band = InnovationBands.Between(channel, (double)group.First / length, (double)group.End / length);
+            SpectralBand band =
+                InnovationBands.Between(channel, (double)group.First / length, (double)group.End / length);
             double frequency = (band.Low + band.High) / 2, dt = channel.Expected.MeanStep;
-            double expected = 2 * dt * (InnovationBands.AliasedDensity(channel, frequency) + (model.Marginal is null ? Math.Pow(channel.Model.Floor, 2) : 0));
+            double expected = 2 * dt
+                * (InnovationBands.AliasedDensity(channel, frequency)
+                    + (model.Marginal is null ? Math.Pow(channel.Model.Floor, 2) : 0));
             return Point(frequency / dt, expected, band, channel.Expected.Options.Alpha / groups.Length);
         }));
     }
 
-    private static (double, double, double, double, double) Point(double hertz, double expected, SpectralBand band, double risk)
+    private static (double, double, double, double, double) Point(
+        double hertz, double expected, SpectralBand band, double risk)
     {
         (double low, double high) = Tails.VarianceRange(band.Degrees, risk);
         return (hertz, expected * band.Ratio, expected, expected * low, expected * high);
@@ -76,57 +96,82 @@ internal static class Plots
 
     private static Curve Autocovariance(Channel channel, AutocovarianceComparison comparison)
     {
-        double variance = channel.Model.SampleSigma * channel.Model.SampleSigma, deviations = BandDeviations(channel, comparison);
+        double variance = channel.Model.SampleSigma * channel.Model.SampleSigma,
+            deviations = BandDeviations(channel, comparison);
         return CurveOf(Lags(comparison).Select(lag =>
         {
-            double model = comparison.Model[lag], reach = (deviations * comparison.Deviation(lag)) + AutocovarianceCheck.Allowance(channel, lag);
-            return (lag * channel.Expected.MeanStep, variance * comparison.Observed(lag), variance * model, variance * (model - reach), variance * (model + reach));
+            double model = comparison.Model[lag],
+                reach = (deviations * comparison.Deviation(lag)) + AutocovarianceCheck.Allowance(channel, lag);
+            return (
+                lag * channel.Expected.MeanStep, variance * comparison.Observed(lag), variance * model,
+                variance * (model - reach), variance * (model + reach));
         }));
     }
 
     private static BiasCurve Bias(Channel channel, AutocovarianceComparison comparison)
     {
         int[] lags = Lags(comparison);
-        double variance = channel.Model.SampleSigma * channel.Model.SampleSigma, deviations = BandDeviations(channel, comparison);
+        double variance = channel.Model.SampleSigma * channel.Model.SampleSigma,
+            deviations = BandDeviations(channel, comparison);
         return new(
             [.. lags.Select(lag => lag * channel.Expected.MeanStep)],
             [.. lags.Select(lag => variance * AutocovarianceCheck.Allowance(channel, lag))],
-            comparison.Generator is { } generator ? [.. lags.Select(lag => variance * Math.Abs(generator[lag] - comparison.Model[lag]))] : null,
+            comparison.Generator is { } generator
+                ? [.. lags.Select(lag => variance * Math.Abs(generator[lag] - comparison.Model[lag]))]
+                : null,
             [.. lags.Select(lag => variance * deviations * comparison.Deviation(lag))],
             [.. lags.Select(lag => variance * Math.Abs(comparison.Observed(lag) - comparison.Model[lag]))]);
     }
 
     private static int[] Lags(AutocovarianceComparison comparison) =>
-        [.. Enumerable.Range(0, comparison.MaxLag + 1).Where(lag => lag % (1 + (comparison.MaxLag / MostLags)) == 0 && !double.IsNaN(comparison.Observed(lag)))];
+    [
+        .. Enumerable.Range(0, comparison.MaxLag + 1)
+            .Where(lag => lag % (1 + (comparison.MaxLag / MostLags)) == 0 && !double.IsNaN(comparison.Observed(lag))),
+    ];
 
-    /// <summary>The band's half-width in Bartlett's deviations: where the check would fail if it had all of alpha.</summary>
+    /// <summary>
+    /// The band's half-width in Bartlett's deviations: where the check would fail if it had all of alpha.
+    /// </summary>
     private static double BandDeviations(Channel channel, AutocovarianceComparison comparison)
     {
         double degrees = Math.Clamp(8 / Math.Pow(comparison.Skewness, 2), 1, 1e6);
         double tail = channel.Expected.Options.Alpha / (2 * AutocovarianceCheck.Lags(comparison).Length);
-        return double.IsNaN(degrees) ? double.NaN : (Tails.ChiSquaredPoint(degrees, tail, upper: true) - degrees) / Math.Sqrt(2 * degrees);
+        return double.IsNaN(degrees)
+            ? double.NaN
+            : (Tails.ChiSquaredPoint(degrees, tail, upper: true) - degrees) / Math.Sqrt(2 * degrees);
     }
 
-    /// <summary>The band is Wilson's score interval for each rank's probability, which stays sensible at the extremes.</summary>
+    /// <summary>
+    /// The band is Wilson's score interval for each rank's probability, which stays sensible at the extremes.
+    /// </summary>
     private static Curve Quantiles(Channel channel)
     {
-        double n = channel.Count, reach = StandardNormal.UpperQuantile(0.5 / n), z = StandardNormal.UpperQuantile(channel.Expected.Options.Alpha / 2);
+        double n = channel.Count, reach = StandardNormal.UpperQuantile(0.5 / n),
+            z = StandardNormal.UpperQuantile(channel.Expected.Options.Alpha / 2);
         long[] ranks =
         [
             .. Enumerable.Range(0, QuantilePoints)
-                .Select(k => (long)Math.Clamp(Math.Ceiling(n * StandardNormal.Cdf(reach * ((2.0 * k / (QuantilePoints - 1)) - 1))), 1, n)).Distinct(),
+                .Select(k => (long)Math.Clamp(
+                    Math.Ceiling(n * StandardNormal.Cdf(reach * ((2.0 * k / (QuantilePoints - 1)) - 1))), 1, n))
+                .Distinct(),
         ];
         return CurveOf(ranks.Zip(channel.Histogram.At(ranks), (rank, observed) =>
         {
-            double p = (rank - 0.5) / n, expected = StandardNormal.Quantile(p), centre = (p + (z * z / (2 * n))) / (1 + (z * z / n));
+            double p = (rank - 0.5) / n, expected = StandardNormal.Quantile(p),
+                centre = (p + (z * z / (2 * n))) / (1 + (z * z / n));
             double half = z * Math.Sqrt((p * (1 - p) / n) + (z * z / (4 * n * n))) / (1 + (z * z / n));
-            return (expected, observed, expected, StandardNormal.Quantile(centre - half), StandardNormal.Quantile(centre + half));
+            return (
+                expected, observed, expected, StandardNormal.Quantile(centre - half),
+                StandardNormal.Quantile(centre + half));
         }));
     }
 
-    private static Curve CurveOf(IEnumerable<(double X, double Observed, double Expected, double Low, double High)> points)
+    private static Curve CurveOf(
+        IEnumerable<(double X, double Observed, double Expected, double Low, double High)> points)
     {
         (double X, double Observed, double Expected, double Low, double High)[] all = [.. points];
-        return new([.. all.Select(p => p.X)], [.. all.Select(p => p.Observed)], [.. all.Select(p => p.Expected)], [.. all.Select(p => p.Low)], [.. all.Select(p => p.High)]);
+        return new(
+            [.. all.Select(p => p.X)], [.. all.Select(p => p.Observed)], [.. all.Select(p => p.Expected)],
+            [.. all.Select(p => p.Low)], [.. all.Select(p => p.High)]);
     }
 }

@@ -1,4 +1,4 @@
-using static Ergodic.Validation.Outcome;
+using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
@@ -23,12 +23,17 @@ internal static class Remarks
             yield return "The model has a δ term, so each sample is taken as the signal's mean over its step.";
         }
 
-        foreach (Channel channel in examination.Channels.Where(channel => Math.Pow(channel.Model.Floor, 2) > 1e-4 * channel.PredictionVariance))
+        foreach (Channel channel in examination.Channels.Where(channel =>
+            Math.Pow(channel.Model.Floor, 2) > 1e-4 * channel.PredictionVariance))
         {
             ChannelModel model = channel.Model;
-            string cause = model.Quantum > model.Dither / 100 ? Text($"The values are rounded to steps of {model.RecordQuantum:G3}") : "The model is very smooth";
+            string cause = model.Quantum > model.Dither / 100
+                ? Text($"The values are rounded to steps of {model.RecordQuantum:G3}")
+                : "The model is very smooth";
             yield return Text(
-                $"{(expected.Channels.Count > 1 ? $"Channel {model.Index + 1}: " : "")}{cause}, so white noise at {20 * Math.Log10(model.Floor / model.Sigma):F0} dB of the variance was added and allowed for. Nothing under that floor is certified.");
+                $"{(expected.Channels.Count > 1 ? $"Channel {model.Index + 1}: " : "")}{cause},",
+                $"so white noise at {20 * Math.Log10(model.Floor / model.Sigma):F0} dB of the variance was added and",
+                $"allowed for. Nothing under that floor is certified.");
         }
 
         if (examination.Channels.Sum(channel => channel.Missing) is > 0 and long missing)
@@ -41,14 +46,17 @@ internal static class Remarks
             yield return $"A {(expected.Options.Detrend == Detrend.Mean ? "mean" : "straight line")} was estimated from each path and removed, so it is not certified.";
         }
 
-        if (expected.Paths == 1 && expected.Model.IsStationary && examination.Channels.All(channel => channel.StartsAtMean))
+        if (expected.Paths == 1 && expected.Model.IsStationary
+            && examination.Channels.All(channel => channel.StartsAtMean))
         {
             yield return "The first sample is exactly the mean, as a start from zero leaves it. One path cannot show that; an ensemble can.";
         }
 
         if (examination.Channels[0].PathLength > expected.BlockLength)
         {
-            yield return Text($"The record was read in blocks of {expected.BlockLength} samples, so a repeat at a longer lag would not be seen.");
+            yield return Text(
+                $"The record was read in blocks of {expected.BlockLength} samples,",
+                $"so a repeat at a longer lag would not be seen.");
         }
     }
 }

@@ -1,14 +1,15 @@
-using static Ergodic.Validation.Outcome;
+using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
 /// <summary>
-/// For a model that no transform makes Gaussian, such as a sum with a uniform term. The record is whitened by its covariance, and
-/// the checks' statistics are compared with those of records simulated from the model, with the same gaps and rounding.
+/// For a model that no transform makes Gaussian, such as a sum with a uniform term. The record is whitened by its
+/// covariance, and the checks' statistics are compared with those of records simulated from the model, with the same
+/// gaps and rounding.
 /// </summary>
 /// <remarks>
-/// A pilot run centres and scales each statistic; the overall one is the largest. Its p-value is Besag and Clifford's (1991)
-/// sequential one, which is exact and stops early on an ordinary record.
+/// A pilot run centres and scales each statistic; the overall one is the largest. Its p-value is Besag and Clifford's
+/// (1991) sequential one, which is exact and stops early on an ordinary record.
 /// </remarks>
 internal static class SimulatedNull
 {
@@ -39,24 +40,43 @@ internal static class SimulatedNull
         ulong seed = Preparation.Digest(paths[0]);
         double[][] pilot = [.. Enumerable.Range(0, Pilot).Select(Simulate)];
         double[] centres = [.. pilot[0].Select((_, check) => pilot.Average(run => run[check]))];
-        double[] spreads = [.. centres.Select((centre, check) => Math.Sqrt(pilot.Average(run => Math.Pow(run[check] - centre, 2))))];
+        double[] spreads =
+            [.. centres.Select((centre, check) => Math.Sqrt(pilot.Average(run => Math.Pow(run[check] - centre, 2))))];
         double[] scores = Scores(Statistics(examination));
         List<double> rivals = [];
-        while (rivals.Count < EnoughExceedances / options.Alpha && rivals.Count(rival => rival >= scores.Max()) < EnoughExceedances)
+        while (rivals.Count < EnoughExceedances / options.Alpha
+            && rivals.Count(rival => rival >= scores.Max()) < EnoughExceedances)
         {
             rivals.Add(Scores(Simulate(Pilot + rivals.Count)).Max());
         }
 
         double p = PValue(scores.Max(), rivals);
-        CheckResult[] checks = [.. certificate.Checks.Zip(scores, (check, score) => Recalibrated(check, PValue(score, rivals), options.Alpha))];
-        int[] failed = [.. Enumerable.Range(0, checks.Length).Where(check => checks[check].Verdict == Verdict.Fail).OrderByDescending(check => scores[check])];
+        CheckResult[] checks =
+        [
+            .. certificate.Checks.Zip(
+                scores, (check, score) => Recalibrated(check, PValue(score, rivals), options.Alpha)),
+        ];
+        int[] failed =
+        [
+            .. Enumerable.Range(0, checks.Length).Where(check => checks[check].Verdict == Verdict.Fail)
+                .OrderByDescending(check => scores[check]),
+        ];
         return certificate with
         {
             Verdict = p < options.Alpha ? Verdict.Fail : Verdict.Pass,
             PValue = p,
-            Summary = Text($"The record is {(p < options.Alpha ? "not a sample of" : "consistent with")} the model, against {rivals.Count} simulated records of {certificate.Samples} samples, at alpha {options.Alpha}."),
+            Summary = Text(
+                $"The record is {(p < options.Alpha ? "not a sample of" : "consistent with")} the model,",
+                $"against {rivals.Count} simulated records of {certificate.Samples} samples,",
+                $"at alpha {options.Alpha}."),
             Checks = checks,
-            Findings = [.. failed.Take(3).Select(check => Text($"{checks[check].Detail} That is {scores[check]:G2} deviations from what simulated records give."))],
+            Findings =
+            [
+                .. failed.Take(3)
+                    .Select(check => Text(
+                        $"{checks[check].Detail} That is {scores[check]:G2} deviations from what simulated records",
+                        $"give.")),
+            ],
             Notes =
             [
                 "No exact null distribution is known for this model, so the checks were calibrated by simulation; each p-value already allows for the other checks. Intervals and bands assume normal innovations.",
@@ -66,31 +86,51 @@ internal static class SimulatedNull
 
         double[] Simulate(int run)
         {
-            double[][] replica = [.. paths.Select((path, index) => LikeRecord(sampler.Sample(seed, FirstPath + ((long)run * paths.Length) + index), path, examination))];
+            double[][] replica =
+            [
+                .. paths.Select((path, index) =>
+                    LikeRecord(
+                        sampler.Sample(seed, FirstPath + ((long)run * paths.Length) + index), path, examination)),
+            ];
             Recording simulated = Recording.Of(replica, 1, record.Grid, options);
             return Statistics(new Examination(examination.Expected).Add(simulated.Head).Add(simulated.Rest()));
         }
 
         // A statistic that never varied in the pilot, such as a count of ties, is scaled by one unit.
         double[] Scores(double[] statistics) =>
-            [.. statistics.Select((value, check) => Math.Abs(value - centres[check]) / (spreads[check] > 0 ? spreads[check] : 1) is var score && double.IsNaN(score) ? 0 : score)];
+        [
+            .. statistics.Select((value, check) =>
+                Math.Abs(value - centres[check]) / (spreads[check] > 0 ? spreads[check] : 1) is var score
+                    && double.IsNaN(score)
+                    ? 0
+                    : score),
+        ];
     }
 
-    private static double[] Statistics(Examination examination) => [.. examination.Results.Select(result => result.Outcome.Statistic)];
+    private static double[] Statistics(Examination examination) =>
+        [.. examination.Results.Select(result => result.Outcome.Statistic)];
 
     private static double PValue(double score, List<double> rivals)
     {
         int exceeding = rivals.Count(rival => rival >= score);
-        return exceeding >= EnoughExceedances ? (double)exceeding / rivals.Count : (exceeding + 1.0) / (rivals.Count + 1);
+        return exceeding >= EnoughExceedances
+            ? (double)exceeding / rivals.Count
+            : (exceeding + 1.0) / (rivals.Count + 1);
     }
 
     private static CheckResult Recalibrated(CheckResult check, double p, double alpha) =>
-        check.Verdict == Verdict.Skipped ? check : check with { PValue = p, Threshold = alpha, Verdict = p < alpha ? Verdict.Fail : Verdict.Pass };
+        check.Verdict == Verdict.Skipped
+            ? check
+            : check with { PValue = p, Threshold = alpha, Verdict = p < alpha ? Verdict.Fail : Verdict.Pass };
 
     private static double[] LikeRecord(double[] simulated, double[] record, Examination examination)
     {
         Rounding rounding = examination.Expected.Channels[0].Rounding;
         return [.. simulated.Zip(record, (value, original) =>
-            double.IsNaN(original) ? original : rounding.At(value) is var quantum && quantum > 1e-14 * Math.Abs(value) ? Math.Round(value / quantum) * quantum : value)];
+            double.IsNaN(original)
+                ? original
+                : rounding.At(value) is var quantum && quantum > 1e-14 * Math.Abs(value)
+                ? Math.Round(value / quantum) * quantum
+                : value)];
     }
 }

@@ -1,21 +1,31 @@
+using static Ergodic.Prose;
+
 namespace Ergodic.Validation;
 
 /// <summary>
-/// The samples' autocovariance against the model's, less any bias allowed. Statistic: the largest excess in Bartlett's (1946)
-/// deviations, over lags spaced by half octaves. Null: Pearson's fit to the skewness at lag 0, and a union bound over the lags.
-/// It needs a stationary model on an even grid, and a record of some hundred correlation times.
+/// The samples' autocovariance against the model's, less any bias allowed. Statistic: the largest excess in Bartlett's
+/// (1946) deviations, over lags spaced by half octaves. Null: Pearson's fit to the skewness at lag 0, and a union bound
+/// over the lags. It needs a stationary model on an even grid, and a record of some hundred correlation times.
 /// </summary>
 internal sealed class AutocovarianceCheck(Channel channel) : ChannelCheck(channel)
 {
-    /// <summary>The largest skewness at which the fit is trusted; where a bias is allowed there is no better check to fall back on.</summary>
+    /// <summary>
+    /// The largest skewness at which the fit is trusted; where a bias is allowed there is no better check to fall back
+    /// on.
+    /// </summary>
     private const double MostSkewness = 0.4, MostSkewnessAlone = 1;
 
     public static int[] Lags(AutocovarianceComparison comparison) =>
-        [0, .. BandPlan.Geometric(1, comparison.MaxLag + 1, Math.Sqrt(2)).Select(range => range.First).Where(lag => !double.IsNaN(comparison.Observed(lag)))];
+        [
+            0,
+            .. BandPlan.Geometric(1, comparison.MaxLag + 1, Math.Sqrt(2)).Select(range => range.First)
+                .Where(lag => !double.IsNaN(comparison.Observed(lag))),
+        ];
 
     /// <summary>The bias allowed at a lag, over the model's variance. Rounding may add its own variance.</summary>
     public static double Allowance(Channel channel, int lag) =>
-        ((channel.Expected.Options.AllowedBias?.Invoke(lag * channel.Expected.MeanStep) ?? 0) + (channel.Model.RecordQuantum * channel.Model.RecordQuantum / 12))
+        ((channel.Expected.Options.AllowedBias?.Invoke(lag * channel.Expected.MeanStep) ?? 0)
+            + (channel.Model.RecordQuantum * channel.Model.RecordQuantum / 12))
         / (channel.Model.SampleSigma * channel.Model.SampleSigma);
 
     public override Outcome Conclude()
@@ -26,7 +36,8 @@ internal sealed class AutocovarianceCheck(Channel channel) : ChannelCheck(channe
             return Outcome.Skip($"It needs a stationary Gaussian model on an even grid.");
         }
 
-        if (!(comparison.Skewness <= (alone ? MostSkewnessAlone : MostSkewness)) || !comparison.CoversMemory(Channel.PathLength))
+        if (!(comparison.Skewness <= (alone ? MostSkewnessAlone : MostSkewness))
+            || !comparison.CoversMemory(Channel.PathLength))
         {
             return Outcome.Skip($"The record spans too few correlation times for Bartlett's bands to hold.");
         }
@@ -34,15 +45,18 @@ internal sealed class AutocovarianceCheck(Channel channel) : ChannelCheck(channe
         int[] lags = Lags(comparison);
         int worst = lags.MaxBy(Excess);
         double variance = Channel.Model.SampleSigma * Channel.Model.SampleSigma, excess = Excess(worst);
-        string words = Outcome.Text(
-            $"{comparison.Observed(worst) * variance:G4} at a lag of {worst * Channel.Expected.MeanStep:G4} s, where the model's is {comparison.Model[worst] * variance:G4}");
-        string bias = alone ? Outcome.Text($" and a bias of {Allowance(Channel, worst) * variance:G3} is allowed") : "";
+        string words = Text(
+            $"{comparison.Observed(worst) * variance:G4} at a lag of {worst * Channel.Expected.MeanStep:G4} s,",
+            $"where the model's is {comparison.Model[worst] * variance:G4}");
+        string bias = alone ? Text($" and a bias of {Allowance(Channel, worst) * variance:G3} is allowed") : "";
         return Outcome.Of(
             excess,
             2 * lags.Length * Tails.SkewedUpper(excess, comparison.Skewness),
             $"Of {lags.Length} lags, the autocovariance is furthest out with {words}{bias}.",
-            Channel.PowerIsOff && !alone ? null : (FormattableString)$"The autocovariance is {words}{bias}.");
+            Channel.PowerIsOff && !alone ? null : Text($"The autocovariance is {words}{bias}."));
 
-        double Excess(int lag) => (Math.Abs(comparison.Observed(lag) - comparison.Model[lag]) - Allowance(Channel, lag)) / comparison.Deviation(lag);
+        double Excess(int lag) =>
+            (Math.Abs(comparison.Observed(lag) - comparison.Model[lag]) - Allowance(Channel, lag))
+                / comparison.Deviation(lag);
     }
 }

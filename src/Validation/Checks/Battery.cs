@@ -28,15 +28,19 @@ internal sealed record CheckKind(string Name, double Weight, Clue Clue, Func<IRe
 /// </summary>
 internal static class Battery
 {
-    public static CheckKind Variance { get; } = Each("innovation-variance", 3, Clue.Remainder, channel => new VarianceCheck(channel));
+    public static CheckKind Variance { get; } =
+        Each("innovation-variance", 3, Clue.Remainder, channel => new VarianceCheck(channel));
 
     public static CheckKind Mean { get; } = Each("innovation-mean", 1, Clue.Symptom, channel => new MeanCheck(channel));
 
-    public static CheckKind InnovationSpectrum { get; } = Each("innovation-spectrum", 1, Clue.Shape, channel => new InnovationSpectrumCheck(channel));
+    public static CheckKind InnovationSpectrum { get; } =
+        Each("innovation-spectrum", 1, Clue.Shape, channel => new InnovationSpectrumCheck(channel));
 
-    public static CheckKind ChannelCorrelation { get; } = new("channel-correlation", 1.5, Clue.Symptom, channels => [new ChannelCorrelationCheck(channels)]);
+    public static CheckKind ChannelCorrelation { get; } =
+        new("channel-correlation", 1.5, Clue.Symptom, channels => [new ChannelCorrelationCheck(channels)]);
 
-    public static CheckKind Autocovariance { get; } = Each("autocovariance", 0.2, Clue.Shape, channel => new AutocovarianceCheck(channel));
+    public static CheckKind Autocovariance { get; } =
+        Each("autocovariance", 0.2, Clue.Shape, channel => new AutocovarianceCheck(channel));
 
     public static IReadOnlyList<CheckKind> All { get; } =
     [

@@ -1,4 +1,4 @@
-using System.Globalization;
+using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
@@ -26,7 +26,9 @@ internal abstract class ChannelCheck(Channel channel) : Check
 
     /// <summary>Where a sample is, in words.</summary>
     protected string Place(int path, long index) =>
-        Outcome.Text($"sample {index + 1} (t = {channel.Expected.Grid[index]:G7} s){(channel.Expected.Paths > 1 ? $" of path {path + 1}" : "")}");
+        Text(
+            $"sample {index + 1} (t = {channel.Expected.Grid[index]:G7}",
+            $"s){(channel.Expected.Paths > 1 ? $" of path {path + 1}" : "")}");
 
     protected double Hertz(double cyclesPerSample) => cyclesPerSample / channel.Expected.MeanStep;
 }
@@ -40,10 +42,8 @@ internal sealed record Outcome(double Statistic, double PValue, string Detail, s
 {
     public bool IsSkipped => double.IsNaN(PValue);
 
-    public static Outcome Of(double statistic, double pValue, FormattableString detail, FormattableString? finding) =>
-        new(statistic, Math.Clamp(pValue, 0, 1), Text(detail), finding is null ? null : Text(finding));
+    public static Outcome Of(double statistic, double pValue, FormattableString detail, string? finding) =>
+        new(statistic, Math.Clamp(pValue, 0, 1), Text(detail), finding);
 
     public static Outcome Skip(FormattableString reason) => new(double.NaN, double.NaN, Text(reason), null);
-
-    public static string Text(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 }

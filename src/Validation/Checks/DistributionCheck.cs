@@ -1,10 +1,12 @@
 using Ergodic.Numerics;
+using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
 /// <summary>
 /// Kolmogorov and Smirnov's test of the innovations against the standard normal. Statistic: D. Null: Kolmogorov's
-/// distribution for that n, for any n. Past 65,536 values D is read from a fine histogram, which is slightly conservative.
+/// distribution for that n, for any n. Past 65,536 values D is read from a fine histogram, which is slightly
+/// conservative.
 /// </summary>
 internal sealed class DistributionCheck(Channel channel) : ChannelCheck(channel)
 {
@@ -22,7 +24,7 @@ internal sealed class DistributionCheck(Channel channel) : ChannelCheck(channel)
             distance,
             KolmogorovSmirnov.Survival(distance, Channel.Count),
             $"The innovations' distribution function is at most {distance:G3} from the normal one.",
-            explained ? null : (FormattableString)$"The record does not have the model's distribution: see the Q–Q plot.");
+            explained ? null : Text($"The record does not have the model's distribution: see the Q–Q plot."));
     }
 
     protected override void Observe(Block block) => kept.AddRange(Channel.Count <= MostKept ? block.Present : []);

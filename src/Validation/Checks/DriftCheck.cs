@@ -1,12 +1,13 @@
 using Ergodic.Numerics;
 using MathNet.Numerics;
+using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
 /// <summary>
 /// A gain that changes along the record. Statistic: the innovations' power in the last third over that in the first.
-/// Null: exactly F; beside it, Bartlett's (1937) test of up to 64 stretches, χ² with his correction, finds a gain that wanders.
-/// From n = 30.
+/// Null: exactly F; beside it, Bartlett's (1937) test of up to 64 stretches, χ² with his correction, finds a gain that
+/// wanders. From n = 30.
 /// </summary>
 internal sealed class DriftCheck(Channel channel) : ChannelCheck(channel)
 {
@@ -23,7 +24,8 @@ internal sealed class DriftCheck(Channel channel) : ChannelCheck(channel)
             return Outcome.Skip($"It needs {Moments.Fewest} samples, at three times or more.");
         }
 
-        (double Squares, double Count) early = Total(used[..(used.Length / 3)]), late = Total(used[^(used.Length / 3)..]);
+        (double Squares, double Count) early = Total(used[..(used.Length / 3)]),
+            late = Total(used[^(used.Length / 3)..]);
         double ratio = late.Squares / late.Count / (early.Squares / early.Count);
         double trend = Tails.VarianceRatioTwoSided(late.Squares, late.Count, early.Squares, early.Count);
         while (used.Length > 3 && Channel.Count < FewestInStretch * used.Length)
@@ -31,10 +33,13 @@ internal sealed class DriftCheck(Channel channel) : ChannelCheck(channel)
             used = [.. used.Chunk(2).Select(Total)];
         }
 
-        double wander = Bartlett(used), least = used.Min(s => s.Squares / s.Count), most = used.Max(s => s.Squares / s.Count);
-        FormattableString finding = trend <= wander
-            ? (FormattableString)$"The gain drifts: the power in the last third of the record is {ratio:G3} times that in the first."
-            : $"The gain varies along the record: stretches of it have from {least:G3} to {most:G3} of the model's power.";
+        double wander = Bartlett(used), least = used.Min(s => s.Squares / s.Count),
+            most = used.Max(s => s.Squares / s.Count);
+        string finding = trend <= wander
+            ? Text($"The gain drifts: the power in the last third of the record is {ratio:G3} times that in the first.")
+            : Text(
+                $"The gain varies along the record: stretches of it have from {least:G3} to {most:G3} of the model's",
+                $"power.");
         return Outcome.Of(
             ratio,
             Math.Min(Tails.AnyOf(trend, 1 / 0.6), Tails.AnyOf(wander, 1 / 0.4)),
@@ -53,7 +58,8 @@ internal sealed class DriftCheck(Channel channel) : ChannelCheck(channel)
         for (int start = 0; start < block.Length;)
         {
             long index = block.First + start;
-            ReadOnlySpan<double> part = block.Innovations.Slice(start, (int)Math.Min(block.Length - start, width - (index % width)));
+            ReadOnlySpan<double> part =
+                block.Innovations.Slice(start, (int)Math.Min(block.Length - start, width - (index % width)));
             ReadOnlySpan<double> present = block.HasGaps ? Array.FindAll(part.ToArray(), double.IsFinite) : part;
             stretches[index / width].Squares += Sums.Dot(present, present);
             stretches[index / width].Count += present.Length;
@@ -61,7 +67,8 @@ internal sealed class DriftCheck(Channel channel) : ChannelCheck(channel)
         }
     }
 
-    private static (double Squares, double Count) Total((double Squares, double Count)[] parts) => (parts.Sum(p => p.Squares), parts.Sum(p => p.Count));
+    private static (double Squares, double Count) Total((double Squares, double Count)[] parts) =>
+        (parts.Sum(p => p.Squares), parts.Sum(p => p.Count));
 
     /// <summary>The statistic is scaled to its exact mean, from E[ln χ²ₙ/n] = ψ(n/2) − ln(n/2).</summary>
     private double Bartlett((double Squares, double Count)[] parts)
@@ -70,6 +77,7 @@ internal sealed class DriftCheck(Channel channel) : ChannelCheck(channel)
         double mean = parts.Sum(part => Shortfall(part.Count)) - Shortfall(Channel.Count);
         return Tails.ChiSquaredUpper(statistic * (parts.Length - 1) / mean, parts.Length - 1);
 
-        static double Shortfall(double count) => count > 1e4 ? 1 : count * (Math.Log(count / 2) - SpecialFunctions.DiGamma(count / 2));
+        static double Shortfall(double count) =>
+            count > 1e4 ? 1 : count * (Math.Log(count / 2) - SpecialFunctions.DiGamma(count / 2));
     }
 }

@@ -1,8 +1,10 @@
+using static Ergodic.Prose;
+
 namespace Ergodic.Validation;
 
 /// <summary>
-/// Correlation of the innovations at a short lag. Statistic: the most significant of the lags' Z-scores, each with its exact
-/// variance. Null: independent normals, whose tails are a little heavier than the true ones; from 20 pairs a lag.
+/// Correlation of the innovations at a short lag. Statistic: the most significant of the lags' Z-scores, each with its
+/// exact variance. Null: independent normals, whose tails are a little heavier than the true ones; from 20 pairs a lag.
 /// </summary>
 internal sealed class LagCorrelationCheck(Channel channel) : ChannelCheck(channel)
 {
@@ -22,7 +24,9 @@ internal sealed class LagCorrelationCheck(Channel channel) : ChannelCheck(channe
             Channel.LagScore(worst),
             Adjusted(worst),
             $"Of lags 1 to {lags[^1]}, the most significant correlation of the innovations is {correlation:G3}, at lag {worst}.",
-            $"The record's correlation is not the model's: after the model's is removed, {correlation:G3} remains at lag {worst}.");
+            Text(
+                $"The record's correlation is not the model's:",
+                $"after the model's is removed, {correlation:G3} remains at lag {worst}."));
 
         double Adjusted(int lag) => Tails.AnyOf(Tails.NormalTwoSided(Channel.LagScore(lag)), lag * total);
     }

@@ -1,9 +1,15 @@
+using static Ergodic.Prose;
+
 namespace Ergodic.Validation;
 
-/// <summary>A spike. Statistic: the largest innovation in magnitude. Null: the largest of n normals, exactly, for any n.</summary>
+/// <summary>
+/// A spike. Statistic: the largest innovation in magnitude. Null: the largest of n normals, exactly, for any n.
+/// </summary>
 internal sealed class LargestValueCheck(Channel channel) : ChannelCheck(channel)
 {
-    /// <summary>One bad sample disturbs the predictions of the next few, so large innovations this close are one event.</summary>
+    /// <summary>
+    /// One bad sample disturbs the predictions of the next few, so large innovations this close are one event.
+    /// </summary>
     private const int EventLength = 32;
 
     private const double Large = 5.5;
@@ -15,13 +21,15 @@ internal sealed class LargestValueCheck(Channel channel) : ChannelCheck(channel)
     public override Outcome Conclude()
     {
         string place = Place(where.Path, where.Index);
-        FormattableString? finding =
+        string? finding =
             Channel.Model.Scores is { } scores && Math.Abs(scores.Of(value, 0.5).Score) == NormalScores.Impossible
-                ? $"The model's distribution never takes the value {value:G7}, which is {place}."
+                ? Text($"The model's distribution never takes the value {value:G7}, which is {place}.")
             : events <= 3 + (Channel.Count / 20_000) && largest > 4 * Math.Sqrt(Channel.Power)
-                ? (FormattableString)$"There is a spike or a jump at {place}: it lies {largest:G3} deviations from its prediction."
+                ? Text($"There is a spike or a jump at {place}: it lies {largest:G3} deviations from its prediction.")
                 : null;
-        return Outcome.Of(largest, Tails.AnyOf(Tails.NormalTwoSided(largest), Channel.Count), $"The largest innovation is {largest:G4}, at {place}.", finding);
+        return Outcome.Of(
+            largest, Tails.AnyOf(Tails.NormalTwoSided(largest), Channel.Count),
+            $"The largest innovation is {largest:G4}, at {place}.", finding);
     }
 
     protected override void Observe(Block block)

@@ -1,8 +1,10 @@
+using static Ergodic.Prose;
+
 namespace Ergodic.Validation;
 
 /// <summary>
-/// Ljung and Box's (1978) test of the short lags together. Statistic: Q, the sum of their squared Z-scores. Null: χ², scaled
-/// to the larger variance that Q has on a short record, 2h(1 + 2h/n); from n = 100.
+/// Ljung and Box's (1978) test of the short lags together. Statistic: Q, the sum of their squared Z-scores. Null: χ²,
+/// scaled to the larger variance that Q has on a short record, 2h(1 + 2h/n); from n = 100.
 /// </summary>
 internal sealed class LjungBoxCheck(Channel channel) : ChannelCheck(channel)
 {
@@ -10,7 +12,8 @@ internal sealed class LjungBoxCheck(Channel channel) : ChannelCheck(channel)
 
     public override Outcome Conclude()
     {
-        double[] scores = [.. Enumerable.Range(1, Channel.ShortLags).Select(Channel.LagScore).Where(score => score != 0)];
+        double[] scores =
+            [.. Enumerable.Range(1, Channel.ShortLags).Select(Channel.LagScore).Where(score => score != 0)];
         if (Channel.Count < Fewest || scores.Length < 2)
         {
             return Outcome.Skip($"It needs {Fewest} samples, and two lags.");
@@ -22,6 +25,8 @@ internal sealed class LjungBoxCheck(Channel channel) : ChannelCheck(channel)
             q,
             Tails.ChiSquaredUpper(q / scale, scores.Length / scale),
             $"Q is {q:G4} over {scores.Length} lags.",
-            $"The record's correlation is not the model's: a little remains at many of the first {scores.Length} lags.");
+            Text(
+                $"The record's correlation is not the model's:",
+                $"a little remains at many of the first {scores.Length} lags."));
     }
 }

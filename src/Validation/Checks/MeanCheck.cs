@@ -1,6 +1,10 @@
+using static Ergodic.Prose;
+
 namespace Ergodic.Validation;
 
-/// <summary>The innovations' mean. Statistic: their sum over its deviation. Null: exactly standard normal, for any n.</summary>
+/// <summary>
+/// The innovations' mean. Statistic: their sum over its deviation. Null: exactly standard normal, for any n.
+/// </summary>
 internal sealed class MeanCheck(Channel channel) : ChannelCheck(channel)
 {
     private double offsets;
@@ -12,8 +16,11 @@ internal sealed class MeanCheck(Channel channel) : ChannelCheck(channel)
             return Outcome.Skip($"The mean was estimated from the record.");
         }
 
-        double z = Channel.Sum / Math.Sqrt(Channel.SumVariance), mean = Channel.Expected.Model.Mean(Channel.Model.Index);
-        FormattableString finding = $"The record has an offset: its mean is {mean + (offsets * Channel.Model.SampleSigma / Channel.Count):G7} where the model's is {mean:G7}. State it as 'mean', or use '--detrend mean'.";
+        double z = Channel.Sum / Math.Sqrt(Channel.SumVariance),
+            mean = Channel.Expected.Model.Mean(Channel.Model.Index);
+        string finding = Text(
+            $"The record has an offset: its mean is {mean + (offsets * Channel.Model.SampleSigma / Channel.Count):G7}",
+            $"where the model's is {mean:G7}. State it as 'mean', or use '--detrend mean'.");
         return Outcome.Of(
             z,
             Tails.NormalTwoSided(z),

@@ -1,18 +1,21 @@
 using Ergodic.Numerics;
+using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
 /// <summary>
-/// Paths that are not independent, as from neighbouring seeds. Three tests on the innovations share the risk: each path with the
-/// next, at any lag (see <see cref="ProductScore"/>); every pair among the first 256, at lag 0; and a part common to all, whose
-/// share of the power is exactly Beta. Statistic: the correlation of the most significant. From two paths.
+/// Paths that are not independent, as from neighbouring seeds. Three tests on the innovations share the risk: each path
+/// with the next, at any lag (see <see cref="ProductScore"/>); every pair among the first 256, at lag 0; and a part
+/// common to all, whose share of the power is exactly Beta. Statistic: the correlation of the most significant. From
+/// two paths.
 /// </summary>
 internal sealed class PathCorrelationCheck(Channel channel) : ChannelCheck(channel)
 {
     private const int MostPathsCompared = 256, MostSamplesCompared = 4096;
 
     private readonly CrossProducts neighbours = new(channel.Expected.Paths > 1 ? channel.Expected.BlockLength : 1);
-    private readonly (double Sum, int Count)[] across = new (double, int)[channel.Expected.Paths > 1 ? channel.Expected.BlockLength : 0];
+    private readonly (double Sum, int Count)[] across =
+        new (double, int)[channel.Expected.Paths > 1 ? channel.Expected.BlockLength : 0];
     private readonly List<double[]> kept = [];
     private CrossProducts.Piece? previous;
     private double squares;
@@ -30,8 +33,9 @@ internal sealed class PathCorrelationCheck(Channel channel) : ChannelCheck(chann
         double shared = ((common / times / Channel.Power) - 1) / (Channel.Expected.Paths - 1);
         (double Correlation, double PValue, string Who)[] tests =
         [
-            (shared, Tails.VarianceRatioTwoSided(common, times, Math.Max(0, squares - common), count - times), "all paths"),
-            (correlation, p, lag == 0 ? "neighbouring paths" : Outcome.Text($"neighbouring paths at lag {lag}")),
+            (shared, Tails.VarianceRatioTwoSided(common, times, Math.Max(0, squares - common), count - times),
+            "all paths"),
+            (correlation, p, lag == 0 ? "neighbouring paths" : Text($"neighbouring paths at lag {lag}")),
             ClosestPair(),
         ];
         (double worst, double least, string who) = tests.MinBy(test => (test.PValue, -Math.Abs(test.Correlation)));
@@ -39,7 +43,9 @@ internal sealed class PathCorrelationCheck(Channel channel) : ChannelCheck(chann
             worst,
             Tails.AnyOf(least, tests.Length),
             $"The most significant correlation is {worst:G3}, between {who}.",
-            $"The paths are not independent: there is a correlation of {worst:G3} between {who}. Check how each path is seeded.");
+            Text(
+                $"The paths are not independent: there is a correlation of {worst:G3} between {who}.",
+                $"Check how each path is seeded."));
     }
 
     protected override void Observe(Block block)
@@ -65,11 +71,16 @@ internal sealed class PathCorrelationCheck(Channel channel) : ChannelCheck(chann
         previous = piece;
         if (kept.Count < MostPathsCompared)
         {
-            kept.Add(Array.ConvertAll(block.Innovations[..Math.Min(block.Length, MostSamplesCompared)].ToArray(), value => double.IsNaN(value) ? 0 : value));
+            kept.Add(
+                Array.ConvertAll(
+                    block.Innovations[..Math.Min(block.Length, MostSamplesCompared)].ToArray(),
+                    value => double.IsNaN(value) ? 0 : value));
         }
     }
 
-    /// <summary>Given one path, the other's share along it is exactly Beta, with a degree for each of its own samples.</summary>
+    /// <summary>
+    /// Given one path, the other's share along it is exactly Beta, with a degree for each of its own samples.
+    /// </summary>
     private (double Correlation, double PValue, string Who) ClosestPair()
     {
         double[] norms = [.. kept.Select(path => Math.Sqrt(Sums.Dot(path, path)))];
@@ -81,8 +92,11 @@ internal sealed class PathCorrelationCheck(Channel channel) : ChannelCheck(chann
                where counts[first] > 2 && counts[second] > 2
                select (Sums.Dot(kept[first], kept[second]) / (norms[first] * norms[second]), first, second),
         ];
-        (double r, int i, int j) = pairs.DefaultIfEmpty().MaxBy(pair => pair.Correlation * pair.Correlation * counts[pair.Second]);
-        double p = pairs.Length == 0 ? 1 : Tails.AnyOf(Tails.VarianceRatioUpper(r * r, 1, Math.Max(0, 1 - (r * r)), counts[j] - 1), pairs.Length);
+        (double r, int i, int j) =
+            pairs.DefaultIfEmpty().MaxBy(pair => pair.Correlation * pair.Correlation * counts[pair.Second]);
+        double p = pairs.Length == 0
+            ? 1
+            : Tails.AnyOf(Tails.VarianceRatioUpper(r * r, 1, Math.Max(0, 1 - (r * r)), counts[j] - 1), pairs.Length);
         return (r, p, $"paths {i + 1} and {j + 1}");
     }
 }

@@ -1,11 +1,13 @@
 using Ergodic.Numerics;
+using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
 /// <summary>
-/// Clipping, hard or soft. Statistic: how many times the model's predictions should have carried the record past its own
-/// extreme. Null: for a fixed ceiling, the chance of never passing it is at most e^(−that number), by Ville's inequality; a union
-/// bound covers the choice of ceiling. Beside it, separate visits to the very same extreme value are counted. Valid for any n.
+/// Clipping, hard or soft. Statistic: how many times the model's predictions should have carried the record past its
+/// own extreme. Null: for a fixed ceiling, the chance of never passing it is at most e^(−that number), by Ville's
+/// inequality; a union bound covers the choice of ceiling. Beside it, separate visits to the very same extreme value
+/// are counted. Valid for any n.
 /// </summary>
 internal sealed class PeakCheck(Channel channel) : ChannelCheck(channel)
 {
@@ -14,9 +16,14 @@ internal sealed class PeakCheck(Channel channel) : ChannelCheck(channel)
 
     private const int StepsPerUnit = 64, Reach = 5;
 
-    /// <summary>−ln Φ(z) at the upper end of each step of z from 0, so that reading it understates the evidence.</summary>
+    /// <summary>
+    /// −ln Φ(z) at the upper end of each step of z from 0, so that reading it understates the evidence.
+    /// </summary>
     private static readonly double[] Surprise =
-        [.. Enumerable.Range(1, Reach * StepsPerUnit).Select(step => -Math.Log(StandardNormal.Cdf((double)step / StepsPerUnit)))];
+    [
+        .. Enumerable.Range(1, Reach * StepsPerUnit)
+            .Select(step => -Math.Log(StandardNormal.Cdf((double)step / StepsPerUnit))),
+    ];
 
     private readonly Side[] sides = [new(-1), new(1)];
 
@@ -43,8 +50,10 @@ internal sealed class PeakCheck(Channel channel) : ChannelCheck(channel)
     {
         Side worst = sides.MinBy(side => (side.PValue, -side.Expected))!;
         bool both = sides.All(side => side.PValue < 0.01), scaled = Channel.PowerIsOff && worst.Visits < 3;
-        string where = both ? Outcome.Text($"{sides[0].Extreme:G6} and {sides[1].Extreme:G6}") : Outcome.Text($"{worst.Extreme:G6}");
-        FormattableString finding = $"The peaks are missing: the record shows clipping or limiting at {where}. The model would pass {(both ? "each" : "that")} about {worst.Expected:F0} times.";
+        string where = both ? Text($"{sides[0].Extreme:G6} and {sides[1].Extreme:G6}") : Text($"{worst.Extreme:G6}");
+        string finding = Text(
+            $"The peaks are missing: the record shows clipping or limiting at {where}.",
+            $"The model would pass {(both ? "each" : "that")} about {worst.Expected:F0} times.");
         return Outcome.Of(
             worst.Expected,
             Tails.AnyOf(worst.PValue, sides.Length),
@@ -81,8 +90,10 @@ internal sealed class PeakCheck(Channel channel) : ChannelCheck(channel)
 
         public void Observe(Block block, double reach, double rawExtreme, ChannelModel model)
         {
-            double spacing = 8 * model.Sigma / Ceilings, height = Math.Max(1, Math.Ceiling(reach / spacing)), surprise = 0;
-            ReadOnlySpan<double> dithered = block.Dithered, innovations = block.Innovations, deviations = block.Deviations;
+            double spacing = 8 * model.Sigma / Ceilings, height = Math.Max(1, Math.Ceiling(reach / spacing)),
+                surprise = 0;
+            ReadOnlySpan<double> dithered = block.Dithered, innovations = block.Innovations,
+                deviations = block.Deviations;
             double ceiling = height * spacing, direction = sign;
             for (int i = 0; i < dithered.Length && height <= Ceilings; i++)
             {
@@ -90,7 +101,8 @@ internal sealed class PeakCheck(Channel channel) : ChannelCheck(channel)
                 double distance = ceiling - (direction * (dithered[i] - (innovations[i] * deviations[i])));
                 if (distance < Reach * deviations[i])
                 {
-                    surprise += Surprise[Math.Clamp((int)(distance / deviations[i] * StepsPerUnit), 0, Surprise.Length - 1)];
+                    surprise +=
+                        Surprise[Math.Clamp((int)(distance / deviations[i] * StepsPerUnit), 0, Surprise.Length - 1)];
                 }
             }
 
@@ -106,7 +118,9 @@ internal sealed class PeakCheck(Channel channel) : ChannelCheck(channel)
             CountVisits(block, model);
         }
 
-        /// <summary>A sample that reaches the extreme ties it, rather than passing it, with chance at most (q/s)·(z + 1).</summary>
+        /// <summary>
+        /// A sample that reaches the extreme ties it, rather than passing it, with chance at most (q/s)·(z + 1).
+        /// </summary>
         private void CountVisits(Block block, ChannelModel model)
         {
             double width = Math.Max(model.TieWidth, 1e-6 * model.Sigma);

@@ -1,8 +1,9 @@
 namespace Ergodic.Validation;
 
 /// <summary>
-/// Searches sums of products of independent normals for the most significant. Such a sum has heavier tails than a normal,
-/// so each is turned into the normal score with the same large-deviation rate, from the generating function (1 − t²)^(−½).
+/// Searches sums of products of independent normals for the most significant. Such a sum has heavier tails than a
+/// normal, so each is turned into the normal score with the same large-deviation rate, from the generating function (1
+/// − t²)^(−½).
 /// </summary>
 internal sealed class ProductScore
 {
@@ -18,7 +19,9 @@ internal sealed class ProductScore
     public static double Of(double sum, double pairs)
     {
         double mean = Math.Abs(sum) / pairs, root = Math.Sqrt(1 + (4 * mean * mean));
-        return mean < 1e-3 ? Math.Abs(sum) / Math.Sqrt(pairs) : Math.Sqrt(pairs * (root - 1 - Math.Log((1 + root) / 2)));
+        return mean < 1e-3
+            ? Math.Abs(sum) / Math.Sqrt(pairs)
+            : Math.Sqrt(pairs * (root - 1 - Math.Log((1 + root) / 2)));
     }
 
     public void Add(int lag, double sum, double pairs)

@@ -1,3 +1,5 @@
+using static Ergodic.Prose;
+
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -20,11 +22,16 @@ internal sealed class RepeatCheck(Channel channel) : ChannelCheck(channel)
             return Outcome.Skip($"The record is too short to repeat.");
         }
 
-        // Any multiple of a period is a period. A wrong spectrum or a tone raises the neighbouring lags too; a repeat does not.
+        // Any multiple of a period is a period. A wrong spectrum or a tone raises the neighbouring lags too; a repeat
+        // does not.
         int best = search.BestLag;
-        int period = Enumerable.Range(1, best).First(lag => best % lag == 0 && (lag == best || Correlation(lag) / Correlation(best) > 0.7));
-        double around = Enumerable.Range(Math.Max(1, best - 40), 30).Where(lag => lag % period != 0 && lag < best).Select(lag => Math.Abs(Correlation(lag))).DefaultIfEmpty(1).Average();
-        FormattableString finding = $"The record repeats with a period of {period} samples ({period * Channel.Expected.MeanStep:G6} s), where the correlation is {Correlation(period):G2}: a looped table, a short-period generator or an echo.";
+        int period = Enumerable.Range(1, best)
+            .First(lag => best % lag == 0 && (lag == best || Correlation(lag) / Correlation(best) > 0.7));
+        double around = Enumerable.Range(Math.Max(1, best - 40), 30).Where(lag => lag % period != 0 && lag < best)
+            .Select(lag => Math.Abs(Correlation(lag))).DefaultIfEmpty(1).Average();
+        string finding = Text(
+            $"The record repeats with a period of {period} samples ({period * Channel.Expected.MeanStep:G6} s),",
+            $"where the correlation is {Correlation(period):G2}: a looped table, a short-period generator or an echo.");
         return Outcome.Of(
             search.Best,
             Tails.AnyOf(Tails.NormalTwoSided(search.Best), search.Count),

@@ -1,11 +1,13 @@
 using Ergodic.Numerics;
+using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
 /// <summary>
-/// A periodogram that is too smooth, as from a sum of sinusoids with fixed amplitudes. Statistic: the squared coefficient of
-/// variation of the ordinates at the Fourier frequencies, which is 1 for noise. Null: Greenwood's (1946) exact mean and variance,
-/// with the logarithm taken as normal, which is conservative in the lower tail that is tested; from 64 samples without a gap.
+/// A periodogram that is too smooth, as from a sum of sinusoids with fixed amplitudes. Statistic: the squared
+/// coefficient of variation of the ordinates at the Fourier frequencies, which is 1 for noise. Null: Greenwood's (1946)
+/// exact mean and variance, with the logarithm taken as normal, which is conservative in the lower tail that is tested;
+/// from 64 samples without a gap.
 /// </summary>
 internal sealed class ScatterCheck(Channel channel) : ChannelCheck(channel)
 {
@@ -25,7 +27,9 @@ internal sealed class ScatterCheck(Channel channel) : ChannelCheck(channel)
         }
 
         double scatter = observed / mean;
-        FormattableString finding = $"The periodogram has only {scatter:G2} of the scatter of noise: the generator uses fixed amplitudes with random phases. Draw the amplitudes too.";
+        string finding = Text(
+            $"The periodogram has only {scatter:G2} of the scatter of noise:",
+            $"the generator uses fixed amplitudes with random phases. Draw the amplitudes too.");
         return Outcome.Of(
             scatter,
             StandardNormal.Cdf(Math.Log(scatter) * mean / Math.Sqrt(variance)),
@@ -35,7 +39,8 @@ internal sealed class ScatterCheck(Channel channel) : ChannelCheck(channel)
 
     protected override void Observe(Block block)
     {
-        if (block.HasGaps || block.Length < Fewest || block.Length != Channel.Expected.BlockLength || 2 * mean >= Plenty)
+        if (block.HasGaps || block.Length < Fewest || block.Length != Channel.Expected.BlockLength
+            || 2 * mean >= Plenty)
         {
             return;
         }

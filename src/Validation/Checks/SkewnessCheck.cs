@@ -1,7 +1,10 @@
+using static Ergodic.Prose;
+
 namespace Ergodic.Validation;
 
 /// <summary>
-/// Lopsided innovations. Statistic: the sample skewness. Null: normal after D'Agostino's (1970) transformation; from n = 30.
+/// Lopsided innovations. Statistic: the sample skewness. Null: normal after D'Agostino's (1970) transformation; from n
+/// = 30.
 /// </summary>
 internal sealed class SkewnessCheck(Channel channel) : ChannelCheck(channel)
 {
@@ -22,6 +25,6 @@ internal sealed class SkewnessCheck(Channel channel) : ChannelCheck(channel)
             skewness,
             Tails.NormalTwoSided(z),
             $"The innovations' skewness is {skewness:G3}.",
-            $"The shocks are lopsided: their skewness is {skewness:G3}, where a normal distribution has none.");
+            Text($"The shocks are lopsided: their skewness is {skewness:G3}, where a normal distribution has none."));
     }
 }

@@ -1,9 +1,11 @@
+using static Ergodic.Prose;
+
 namespace Ergodic.Validation;
 
 /// <summary>
-/// Samples that repeat the one before. Statistic: their number. Null: whatever the past, a sample falls in a given cell with
-/// chance at most q/(s√2π), for quantum q and prediction deviation s; so a binomial bounds the count, and a geometric the longest
-/// run. Valid while q is under s/5.
+/// Samples that repeat the one before. Statistic: their number. Null: whatever the past, a sample falls in a given cell
+/// with chance at most q/(s√2π), for quantum q and prediction deviation s; so a binomial bounds the count, and a
+/// geometric the longest run. Valid while q is under s/5.
 /// </summary>
 internal sealed class StuckCheck(Channel channel) : ChannelCheck(channel)
 {
@@ -14,15 +16,19 @@ internal sealed class StuckCheck(Channel channel) : ChannelCheck(channel)
     public override Outcome Conclude()
     {
         // A generator may have worked in single precision without its output showing it.
-        double chance = Math.Max(Channel.Model.TieWidth, 1e-6 * Channel.Model.Sigma) / Math.Sqrt(Math.Tau * Channel.LeastPredictionVariance);
+        double chance = Math.Max(Channel.Model.TieWidth, 1e-6 * Channel.Model.Sigma)
+            / Math.Sqrt(Math.Tau * Channel.LeastPredictionVariance);
         if (chance > 0.08 || Channel.Model.Floor * Channel.Model.Floor > Channel.LeastPredictionVariance / 4)
         {
             return Outcome.Skip($"The signal moves so little against its rounding that samples repeat by chance.");
         }
 
         chance *= 1.2;
-        double p = Math.Min(Tails.BinomialUpper(ties, Channel.Count, chance), Channel.Count * Math.Pow(chance, longest));
-        FormattableString finding = $"Samples stick: {ties} repeat the one before, and the longest run is {longest + 1}, from {Place(longestStart.Path, longestStart.Index)}. Look for a dropout, a stalled sensor or a hold.";
+        double p =
+            Math.Min(Tails.BinomialUpper(ties, Channel.Count, chance), Channel.Count * Math.Pow(chance, longest));
+        string finding = Text(
+            $"Samples stick: {ties} repeat the one before, and the longest run is {longest + 1},",
+            $"from {Place(longestStart.Path, longestStart.Index)}. Look for a dropout, a stalled sensor or a hold.");
         return Outcome.Of(
             ties,
             2 * p,
@@ -47,7 +53,9 @@ internal sealed class StuckCheck(Channel channel) : ChannelCheck(channel)
             range ??= PeakCheck.Range(raw);
             atExtremes += raw[i] == range.Value.Least || raw[i] == range.Value.Most ? 1 : 0;
             (ties, run) = (ties + 1, run + 1);
-            (longest, longestStart) = run > longest ? (run, (block.Path, block.First + i - run)) : (longest, longestStart);
+            (longest, longestStart) = run > longest
+                ? (run, (block.Path, block.First + i - run))
+                : (longest, longestStart);
         }
 
         previous = before;

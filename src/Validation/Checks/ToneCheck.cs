@@ -1,9 +1,11 @@
+using static Ergodic.Prose;
+
 namespace Ergodic.Validation;
 
 /// <summary>
-/// A faint sinusoid. Statistic: the largest ordinate of the innovations' periodogram, on a grid at least twice as fine as the
-/// Fourier one so that no tone falls between bins. Null: Fisher's (1929) exact Beta for each ordinate's share of the power,
-/// and a union bound over them; from n = 30.
+/// A faint sinusoid. Statistic: the largest ordinate of the innovations' periodogram, on a grid at least twice as fine
+/// as the Fourier one so that no tone falls between bins. Null: Fisher's (1929) exact Beta for each ordinate's share of
+/// the power, and a union bound over them; from n = 30.
 /// </summary>
 internal sealed class ToneCheck(Channel channel) : ChannelCheck(channel)
 {
@@ -25,14 +27,19 @@ internal sealed class ToneCheck(Channel channel) : ChannelCheck(channel)
             (largest, peak) = ordinate > largest ? (ordinate, bin) : (largest, peak);
         }
 
-        // Summed over pieces an ordinate is a Gamma variate; counting a short piece as a fraction only thickens the tail.
+        // Summed over pieces an ordinate is a Gamma variate; counting a short piece as a fraction only thickens the
+        // tail.
         double degrees = 2.0 * Channel.Count / products.FullestPiece, share = 2 * largest / products.FullestPiece;
-        double each = Tails.VarianceRatioUpper(share, degrees, Math.Max(0, Channel.Moments.Squares - share), Channel.Count - degrees);
+        double each = Tails.VarianceRatioUpper(
+            share, degrees, Math.Max(0, Channel.Moments.Squares - share), Channel.Count - degrees);
         double ratio = largest / Channel.Moments.Squares, hertz = Hertz(0.5 * peak / last);
-        FormattableString finding = $"There is a tone at {hertz:G6} Hz: the periodogram there is {ratio:G3} times the model's.";
+        string finding =
+            Text($"There is a tone at {hertz:G6} Hz: the periodogram there is {ratio:G3} times the model's.");
 
-        // On a grid finer than twice the Fourier one, more points are not more chances: Rice's count of crossings bounds them.
-        double crossings = 1.2 * products.LongestPiece / 2 * Math.Sqrt(Math.PI / 3 * Math.Max(1, -Math.Log(Math.Max(each, 1e-300))));
+        // On a grid finer than twice the Fourier one, more points are not more chances: Rice's count of crossings
+        // bounds them.
+        double crossings =
+            1.2 * products.LongestPiece / 2 * Math.Sqrt(Math.PI / 3 * Math.Max(1, -Math.Log(Math.Max(each, 1e-300))));
         return Outcome.Of(
             ratio,
             Tails.AnyOf(each, Math.Min(last - edge + 1, crossings)),
@@ -40,16 +47,23 @@ internal sealed class ToneCheck(Channel channel) : ChannelCheck(channel)
             peak > 4 * edge && StandsOut(power, peak, edge) ? finding : null);
     }
 
-    /// <summary>A tone is a lone peak of many cycles; a wrong spectrum raises its neighbours too, and a looped table makes a comb.</summary>
+    /// <summary>
+    /// A tone is a lone peak of many cycles; a wrong spectrum raises its neighbours too, and a looped table makes a
+    /// comb.
+    /// </summary>
     private bool StandsOut(ReadOnlySpan<double> power, int peak, int edge)
     {
-        double[] around = [.. power[Math.Max(0, peak - (16 * edge))..Math.Min(power.Length, peak + (16 * edge))].ToArray().Order()];
+        double[] around =
+            [.. power[Math.Max(0, peak - (16 * edge))..Math.Min(power.Length, peak + (16 * edge))].ToArray().Order()];
         double pieces = (double)Channel.Count / Channel.Products.FullestPiece, typical = around[around.Length / 2];
         double chance = 1 + (10 / pieces) + (4 / Math.Sqrt(pieces)), rival = typical + ((power[peak] - typical) * 0.7);
         int rivals = 0;
         for (int bin = 0; bin < power.Length; bin++)
         {
-            rivals += power[bin] > rival && power[bin] > 3 * chance * Channel.Moments.Squares && Math.Abs(bin - peak) > edge ? 1 : 0;
+            rivals += power[bin] > rival && power[bin] > 3 * chance * Channel.Moments.Squares
+                && Math.Abs(bin - peak) > edge
+                ? 1
+                : 0;
         }
 
         return power[peak] > chance * typical && rivals < 4;

@@ -1,11 +1,13 @@
 using Ergodic.Numerics;
+using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
 /// <summary>
-/// Bursts: large innovations that follow large ones. It is McLeod and Li's (1983) correlation of squares, taken on the magnitudes,
-/// whose null distribution settles far sooner. Statistic: the largest score of their correlation with a fading mean of the
-/// earlier ones, for memories of 1, 8 and 64 samples. Null: Pearson's fit to its first three cumulants; from 40 samples a memory.
+/// Bursts: large innovations that follow large ones. It is McLeod and Li's (1983) correlation of squares, taken on the
+/// magnitudes, whose null distribution settles far sooner. Statistic: the largest score of their correlation with a
+/// fading mean of the earlier ones, for memories of 1, 8 and 64 samples. Null: Pearson's fit to its first three
+/// cumulants; from 40 samples a memory.
 /// </summary>
 internal sealed class VolatilityCheck(Channel channel) : ChannelCheck(channel)
 {
@@ -17,7 +19,8 @@ internal sealed class VolatilityCheck(Channel channel) : ChannelCheck(channel)
     /// <summary>The square of the skewness of a normal's magnitude.</summary>
     private static readonly double SquaredSkewness = 2 * Math.Pow(4 - Math.PI, 2) / Math.Pow(Math.PI - 2, 3);
 
-    // The paths' innovations are joined end to end. Sums about the known mean are corrected to the sample mean at the end.
+    // The paths' innovations are joined end to end. Sums about the known mean are corrected to the sample mean at the
+    // end.
     private readonly double[] fading = new double[Memories.Length], products = new double[Memories.Length];
     private double sum;
 
@@ -29,7 +32,8 @@ internal sealed class VolatilityCheck(Channel channel) : ChannelCheck(channel)
             .. Memories.Index().Where(memory => n >= FewestPerMemory * memory.Item).Select(memory =>
             {
                 double decay = 1 - (1.0 / memory.Item), weights = 1 / (1 - (decay * decay));
-                double score = ((products[memory.Index] - (shift * shift * memory.Item * (n - memory.Item))) / variance) + memory.Item;
+                double score = ((products[memory.Index] - (shift * shift * memory.Item * (n - memory.Item))) / variance)
+                    + memory.Item;
                 score /= Math.Sqrt(n * weights);
                 double third = (SquaredSkewness / (1 - Math.Pow(decay, 3))) + (6 * decay * weights * weights);
                 return (score, Tails.SkewedUpper(score, third / Math.Pow(weights, 1.5) / Math.Sqrt(n)), memory.Item);
@@ -45,7 +49,9 @@ internal sealed class VolatilityCheck(Channel channel) : ChannelCheck(channel)
             worst,
             Tails.AnyOf(p, tests.Length),
             $"The innovations' sizes are most correlated at a memory of {length}, by {worst:G3} deviations.",
-            $"The volatility comes in clusters: large shocks follow large ones, over about {length} sample{(length > 1 ? "s" : "")}.");
+            Text(
+                $"The volatility comes in clusters: large shocks follow large ones,",
+                $"over about {length} sample{(length > 1 ? "s" : "")}."));
     }
 
     protected override void Observe(Block block)
@@ -56,8 +62,10 @@ internal sealed class VolatilityCheck(Channel channel) : ChannelCheck(channel)
         foreach (double innovation in block.Present)
         {
             double size = Math.Abs(innovation) - mean;
-            (withLast, withQuick, withSlow, total) = (withLast + (size * last), withQuick + (size * quick), withSlow + (size * slow), total + size);
-            (last, quick, slow) = (size, Math.FusedMultiplyAdd(quickDecay, quick, size), Math.FusedMultiplyAdd(slowDecay, slow, size));
+            (withLast, withQuick, withSlow, total) =
+                (withLast + (size * last), withQuick + (size * quick), withSlow + (size * slow), total + size);
+            (last, quick, slow) =
+                (size, Math.FusedMultiplyAdd(quickDecay, quick, size), Math.FusedMultiplyAdd(slowDecay, slow, size));
         }
 
         (fading[0], fading[1], fading[2], sum) = (last, quick, slow, sum + total);

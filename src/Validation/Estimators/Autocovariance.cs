@@ -27,8 +27,8 @@ public static class Autocovariance
     }
 
     /// <summary>
-    /// Bartlett's (1946) standard deviation of the estimate at each lag, for <paramref name="count"/> samples of a Gaussian
-    /// model: the root of Σⱼ(1 − |j|/n)(R(j)² + R(j + l)R(j − l))/n.
+    /// Bartlett's (1946) standard deviation of the estimate at each lag, for <paramref name="count"/> samples of a
+    /// Gaussian model: the root of Σⱼ(1 − |j|/n)(R(j)² + R(j + l)R(j − l))/n.
     /// </summary>
     public static double[] BartlettDeviations(Process model, double dt, int count, int maxLag)
     {
@@ -43,7 +43,9 @@ public static class Autocovariance
         double sum = 0;
         for (int j = (int)Math.Min(sequence.Length, count) - 1; j >= 0; j--)
         {
-            double across = j + lag < sequence.Length && Math.Abs(j - lag) < sequence.Length ? sequence[j + lag] * sequence[Math.Abs(j - lag)] : 0;
+            double across = j + lag < sequence.Length && Math.Abs(j - lag) < sequence.Length
+                ? sequence[j + lag] * sequence[Math.Abs(j - lag)]
+                : 0;
             sum += (j == 0 ? 1 : 2) * (1 - (j / count)) * ((sequence[j] * sequence[j]) + across);
         }
 

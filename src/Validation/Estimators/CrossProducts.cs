@@ -45,14 +45,19 @@ internal sealed class CrossProducts(int longestPiece)
         ProductScore[] searches = [new(), new(), new()];
         for (int lag = 1 - longestPiece; lag < longestPiece; lag++)
         {
-            searches[lag == 0 ? 0 : Math.Abs(lag) <= 16 ? 1 : 2].Add(lag, byLag[(lag + byLag.Length) % byLag.Length] / scale, Pairs(lag));
+            searches[lag == 0 ? 0 : Math.Abs(lag) <= 16 ? 1 : 2]
+                .Add(lag, byLag[(lag + byLag.Length) % byLag.Length] / scale, Pairs(lag));
         }
 
         ProductScore best = searches.MinBy(search => (PValue(search), -search.Best))!;
-        return (byLag[(best.BestLag + byLag.Length) % byLag.Length] / scale / Math.Max(1, Pairs(best.BestLag)), best.BestLag, PValue(best));
+        return (
+            byLag[(best.BestLag + byLag.Length) % byLag.Length] / scale / Math.Max(1, Pairs(best.BestLag)),
+            best.BestLag, PValue(best));
 
         double PValue(ProductScore search) =>
-            search.Count == 0 ? 1 : Tails.AnyOf(Tails.NormalTwoSided(search.Best), search.Count * (search == searches[0] ? 2 : 4));
+            search.Count == 0
+                ? 1
+                : Tails.AnyOf(Tails.NormalTwoSided(search.Best), search.Count * (search == searches[0] ? 2 : 4));
     }
 
     private double Pairs(int lag)

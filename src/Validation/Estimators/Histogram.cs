@@ -2,7 +2,9 @@ using Ergodic.Numerics;
 
 namespace Ergodic.Validation;
 
-/// <summary>Counts of values that should be standard normal, in cells so narrow that they stand in for a sort.</summary>
+/// <summary>
+/// Counts of values that should be standard normal, in cells so narrow that they stand in for a sort.
+/// </summary>
 internal sealed class Histogram
 {
     private const int CellsPerUnit = 1024, Reach = 8, Cells = 2 * Reach * CellsPerUnit;
@@ -21,7 +23,9 @@ internal sealed class Histogram
         Count += values.Length;
     }
 
-    /// <summary>Kolmogorov's D at the cells' edges. It is a little under the true one, so its test is conservative.</summary>
+    /// <summary>
+    /// Kolmogorov's D at the cells' edges. It is a little under the true one, so its test is conservative.
+    /// </summary>
     public double DistanceFromNormal()
     {
         double distance = 0, below = 0;

@@ -21,7 +21,9 @@ internal sealed class LagProducts(int longestPiece)
 
     public int LongestPiece => longestPiece;
 
-    /// <summary>The summed periodogram, from zero to half a cycle a sample. White noise of variance 1 gives <see cref="Count"/>.</summary>
+    /// <summary>
+    /// The summed periodogram, from zero to half a cycle a sample. White noise of variance 1 gives <see cref="Count"/>.
+    /// </summary>
     public ReadOnlySpan<double> Periodogram => power;
 
     /// <summary>The sums of products, by lag. Once read, no piece may be added.</summary>

@@ -17,12 +17,16 @@ internal sealed class Moments
 
     public double Squares { get; private set; }
 
-    /// <summary>About the values' own mean and scale, so that neither an offset nor a gain passes for a wrong distribution.</summary>
-    public double Skewness => ((cubes / Count) - (3 * Mean * Squares / Count) + (2 * Math.Pow(Mean, 3))) / Math.Pow(Variance, 1.5);
+    /// <summary>
+    /// About the values' own mean and scale, so that neither an offset nor a gain passes for a wrong distribution.
+    /// </summary>
+    public double Skewness =>
+        ((cubes / Count) - (3 * Mean * Squares / Count) + (2 * Math.Pow(Mean, 3))) / Math.Pow(Variance, 1.5);
 
     /// <inheritdoc cref="Skewness"/>
     public double Kurtosis =>
-        (((fourthPowers - (4 * Mean * cubes) + (6 * Mean * Mean * Squares)) / Count) - (3 * Math.Pow(Mean, 4))) / (Variance * Variance);
+        (((fourthPowers - (4 * Mean * cubes) + (6 * Mean * Mean * Squares)) / Count) - (3 * Math.Pow(Mean, 4)))
+            / (Variance * Variance);
 
     private double Mean => sum / Count;
 

@@ -1,6 +1,8 @@
 namespace Ergodic.Validation;
 
-/// <summary>A path of any length thinned for a plot: the least and the greatest sample of each of a few hundred stretches.</summary>
+/// <summary>
+/// A path of any length thinned for a plot: the least and the greatest sample of each of a few hundred stretches.
+/// </summary>
 internal sealed class PathOutline
 {
     private const int MostStretches = 1024;
@@ -9,7 +11,8 @@ internal sealed class PathOutline
     private long width = 1;
 
     /// <summary>The kept samples in order. A stretch that is all gap is one NaN.</summary>
-    public IEnumerable<Point> Points => stretches.SelectMany(stretch => new[] { stretch.Least, stretch.Most }.Distinct().OrderBy(point => point.Index));
+    public IEnumerable<Point> Points =>
+        stretches.SelectMany(stretch => new[] { stretch.Least, stretch.Most }.Distinct().OrderBy(point => point.Index));
 
     public void Add(long first, ReadOnlySpan<double> values)
     {
@@ -46,7 +49,8 @@ internal sealed class PathOutline
     private static (Point Least, Point Most) Join((Point Least, Point Most) early, (Point Least, Point Most) late) =>
         double.IsNaN(early.Least.Value)
             ? late
-            : (late.Least.Value < early.Least.Value ? late.Least : early.Least, late.Most.Value > early.Most.Value ? late.Most : early.Most);
+            : (late.Least.Value < early.Least.Value ? late.Least : early.Least,
+                late.Most.Value > early.Most.Value ? late.Most : early.Most);
 
     internal readonly record struct Point(long Index, double Value);
 }

@@ -36,7 +36,9 @@ public sealed record WelchOptions(int SegmentLength = 256)
 /// <param name="Segments">How many segments were averaged.</param>
 public sealed record SpectrumEstimate(IReadOnlyList<double> Hertz, IReadOnlyList<double> Psd, long Segments);
 
-/// <summary>Welch's (1967) estimate of the spectrum: the mean of the periodograms of overlapping, tapered segments.</summary>
+/// <summary>
+/// Welch's (1967) estimate of the spectrum: the mean of the periodograms of overlapping, tapered segments.
+/// </summary>
 public static class Welch
 {
     /// <summary>The estimate from a record. Segments that hold a NaN are left out.</summary>
@@ -46,7 +48,8 @@ public static class Welch
         average.Add(samples);
         return average.Segments > 0
             ? OneSided(average.Power(), average.Length, dt, average.Segments)
-            : throw Require.Refusal($"No segment of {average.Length} finite samples fits in the record. Use shorter segments.");
+            : throw Require.Refusal(
+                $"No segment of {average.Length} finite samples fits in the record. Use shorter segments.");
     }
 
     /// <summary>
@@ -56,7 +59,10 @@ public static class Welch
     public static SpectrumEstimate Expected(Process model, double dt, WelchOptions? options = null)
     {
         var average = new WelchAverage(options ?? new());
-        return OneSided(new WindowedCovariance(average.Taper).Power(Autocovariance.ModelSequence(model, dt, average.Length), average.RemovesMean), average.Length, dt, 0);
+        return OneSided(
+            new WindowedCovariance(average.Taper)
+                .Power(Autocovariance.ModelSequence(model, dt, average.Length), average.RemovesMean),
+            average.Length, dt, 0);
     }
 
     internal static SpectrumEstimate OneSided(double[] power, int length, double dt, long segments)

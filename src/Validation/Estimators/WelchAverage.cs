@@ -15,7 +15,8 @@ internal sealed class WelchAverage
         RemovesMean = options.RemoveMean;
         double level = options.Window switch { Window.Hann => 0.5, Window.Hamming => 0.54, _ => 1 };
         double period = options.SymmetricWindow ? Length - 1 : Length;
-        double[] taper = [.. Enumerable.Range(0, Length).Select(t => level - ((1 - level) * double.CosPi(2 * t / period)))];
+        double[] taper =
+            [.. Enumerable.Range(0, Length).Select(t => level - ((1 - level) * double.CosPi(2 * t / period)))];
         double norm = Math.Sqrt(Require.Positive(Sums.Dot(taper, taper), "energy of the window"));
         Taper = Array.ConvertAll(taper, weight => weight / norm);
         spectrum = new(Length);

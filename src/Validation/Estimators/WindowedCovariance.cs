@@ -4,7 +4,9 @@ using MathNet.Numerics.IntegralTransforms;
 
 namespace Ergodic.Validation;
 
-/// <summary>The second moments of the Fourier coefficients of tapered segments, from a model's autocovariance.</summary>
+/// <summary>
+/// The second moments of the Fourier coefficients of tapered segments, from a model's autocovariance.
+/// </summary>
 internal sealed class WindowedCovariance
 {
     private readonly double[] taper, overlap;
@@ -35,9 +37,14 @@ internal sealed class WindowedCovariance
             withMean[t] = withMean[t - 1] + ((sequence[t] - sequence[length - t]) / length);
         }
 
-        Complex[] window = Transform(taper), cross = Transform([.. taper.Zip(withMean, (weight, covariance) => weight * covariance)]);
+        Complex[] window = Transform(taper),
+            cross = Transform([.. taper.Zip(withMean, (weight, covariance) => weight * covariance)]);
         double ofMean = withMean.Average();
-        return [.. power.Select((value, k) => value + (Complex.Conjugate(window[k]) * ((window[k] * ofMean) - (2 * cross[k]))).Real)];
+        return
+        [
+            .. power.Select((value, k) =>
+                value + (Complex.Conjugate(window[k]) * ((window[k] * ofMean) - (2 * cross[k]))).Real),
+        ];
     }
 
     /// <summary>E[X′[k]·X̄[k]] for a segment X′ that starts <paramref name="shift"/> samples after X.</summary>
@@ -48,7 +55,9 @@ internal sealed class WindowedCovariance
         for (int offset = 1 - length; offset < length; offset++)
         {
             int lag = Math.Abs(shift + offset);
-            folded[offset < 0 ? offset + length : offset] += lag < sequence.Length ? sequence[lag] * overlap[Math.Abs(offset)] : 0;
+            folded[offset < 0 ? offset + length : offset] += lag < sequence.Length
+                ? sequence[lag] * overlap[Math.Abs(offset)]
+                : 0;
         }
 
         return Transform(folded);

@@ -3,7 +3,9 @@ using Ergodic.Numerics;
 
 namespace Ergodic.Validation;
 
-/// <summary>One channel's sample autocovariance about the known mean, beside the model's, with Bartlett's variances.</summary>
+/// <summary>
+/// One channel's sample autocovariance about the known mean, beside the model's, with Bartlett's variances.
+/// </summary>
 internal sealed class AutocovarianceComparison
 {
     private const int MostLags = 8192, MostSignChanges = 24;
@@ -24,9 +26,11 @@ internal sealed class AutocovarianceComparison
 
         // It is the generator's own covariance that sets the scatter of the estimate.
         sequenceLength = expected.BlockLength;
-        Generator = expected.Options.Generator?.Autocovariances(sequenceLength, model.Index).Select(value => value / (model.SampleSigma * model.SampleSigma)).ToArray();
+        Generator = expected.Options.Generator?.Autocovariances(sequenceLength, model.Index)
+            .Select(value => value / (model.SampleSigma * model.SampleSigma)).ToArray();
         double[] sequence = Generator ?? Model[..sequenceLength];
-        int support = Array.FindLastIndex(sequence, value => Math.Abs(value) > 1e-9) + 1, size = RealFft.LengthFor(2L * (support + MaxLag + 1));
+        int support = Array.FindLastIndex(sequence, value => Math.Abs(value) > 1e-9) + 1,
+            size = RealFft.LengthFor(2L * (support + MaxLag + 1));
         lastHalfShare = sequence.Skip(sequenceLength / 2).Sum(value => value * value) / Sums.Dot(sequence, sequence);
         convolution = new double[size + 2];
         for (int lag = 0; lag < support; lag++)
@@ -52,10 +56,15 @@ internal sealed class AutocovarianceComparison
     /// <summary>The true autocovariance of an approximate generator of ours.</summary>
     public double[]? Generator { get; }
 
-    /// <summary>The skewness of the estimate at lag 0, which is about the largest at any lag. It falls as 1/√n.</summary>
-    public double Skewness => Widening * Math.Sqrt(8) * thirdMoment / Math.Pow(convolution[0], 1.5) / Math.Sqrt(products.Count);
+    /// <summary>
+    /// The skewness of the estimate at lag 0, which is about the largest at any lag. It falls as 1/√n.
+    /// </summary>
+    public double Skewness =>
+        Widening * Math.Sqrt(8) * thirdMoment / Math.Pow(convolution[0], 1.5) / Math.Sqrt(products.Count);
 
-    /// <summary>How much more than Bartlett's formula the estimate scatters: exact for independent samples with heavy tails.</summary>
+    /// <summary>
+    /// How much more than Bartlett's formula the estimate scatters: exact for independent samples with heavy tails.
+    /// </summary>
     private double Widening => gaussian ? 1 : Math.Sqrt(Math.Max(1, (moments.Kurtosis - 1) / 2));
 
     /// <summary>Whether the known stretch of the autocovariance is long enough to give the variances.</summary>
@@ -74,9 +83,13 @@ internal sealed class AutocovarianceComparison
     /// <summary>The estimate; NaN where no two samples are this far apart.</summary>
     public double Observed(int lag) => products.Pairs[lag] > 0 ? products.Sums[lag] / products.Pairs[lag] : double.NaN;
 
-    /// <summary>Bartlett's deviation of the estimate. Gaps remove products without shortening the memory, which the last factor bounds.</summary>
+    /// <summary>
+    /// Bartlett's deviation of the estimate. Gaps remove products without shortening the memory, which the last factor
+    /// bounds.
+    /// </summary>
     public double Deviation(int lag) =>
-        Math.Sqrt(Math.Max(convolution[0] + convolution[2 * lag], 1e-3 * convolution[0]) / products.Pairs[lag]) * Widening * length / products.Count;
+        Math.Sqrt(Math.Max(convolution[0] + convolution[2 * lag], 1e-3 * convolution[0]) / products.Pairs[lag])
+            * Widening * length / products.Count;
 
     private static int Reach(double[] correlation)
     {

@@ -1,9 +1,13 @@
 namespace Ergodic.Validation;
 
-/// <summary>One channel of a stretch of the record, in each form that a check needs. NaN marks a gap in all but <see cref="Present"/>.</summary>
+/// <summary>
+/// One channel of a stretch of the record, in each form that a check needs. NaN marks a gap in all but
+/// <see cref="Present"/>.
+/// </summary>
 internal sealed class Block(int capacity)
 {
-    private readonly double[] raw = new double[capacity], centred = new double[capacity], dithered = new double[capacity];
+    private readonly double[] raw = new double[capacity], centred = new double[capacity],
+        dithered = new double[capacity];
     private readonly double[] innovations = new double[capacity], deviations = new double[capacity];
     private double[]? present;
     private int presentCount;
@@ -38,8 +42,8 @@ internal sealed class Block(int capacity)
     public double Sum { get; set; }
 
     /// <summary>
-    /// Where the whitener began afresh, the pieces' sums are correlated, and their deviations may add: this is that total.
-    /// It is null where the innovations are independent.
+    /// Where the whitener began afresh, the pieces' sums are correlated, and their deviations may add: this is that
+    /// total. It is null where the innovations are independent.
     /// </summary>
     public double? SumDeviation { get; set; }
 

@@ -46,7 +46,9 @@ internal sealed class Channel(Expectation expected, ChannelModel model)
 
     public PathOutline Outline { get; } = new();
 
-    /// <summary>The samples' own spectrum; null unless the model is stationary, the grid even and the record long enough.</summary>
+    /// <summary>
+    /// The samples' own spectrum; null unless the model is stationary, the grid even and the record long enough.
+    /// </summary>
     public WelchComparison? Spectrum { get; } = WelchComparison.For(expected, model);
 
     /// <summary>The samples' own autocovariance, likewise.</summary>
@@ -55,9 +57,13 @@ internal sealed class Channel(Expectation expected, ChannelModel model)
     /// <summary>The lags from 1 that count as short: few against the record, so that their χ² holds.</summary>
     public int ShortLags => (int)Math.Min(Math.Clamp(Count / 40, 3, 32), expected.BlockLength - 1);
 
-    /// <summary>The standardised correlation of the innovations at a lag; 0 where too few pairs exist to call it normal.</summary>
+    /// <summary>
+    /// The standardised correlation of the innovations at a lag; 0 where too few pairs exist to call it normal.
+    /// </summary>
     public double LagScore(int lag) =>
-        Products.Pairs[lag] < 20 ? 0 : Products.Sums[lag] / Moments.Squares / WhiteNoiseTests.LagDeviation(Products.Pairs[lag], Count);
+        Products.Pairs[lag] < 20
+            ? 0
+            : Products.Sums[lag] / Moments.Squares / WhiteNoiseTests.LagDeviation(Products.Pairs[lag], Count);
 
     public void Observe(Block block)
     {
@@ -71,12 +77,16 @@ internal sealed class Channel(Expectation expected, ChannelModel model)
             (closedSumVariance, pathCount, pathDeviation) = (SumVariance, 0, 0);
         }
 
-        (pathCount, pathDeviation) = block.SumDeviation is double deviation ? (pathCount, pathDeviation + deviation) : (pathCount + present.Length, pathDeviation);
+        (pathCount, pathDeviation) = block.SumDeviation is double deviation
+            ? (pathCount, pathDeviation + deviation)
+            : (pathCount + present.Length, pathDeviation);
         if (present.Length > 0 && double.IsInfinity(PredictionVariance))
         {
             double[] deviations = [.. Enumerable.Range(0, block.Length).Where(i => !double.IsNaN(block.Innovations[i]))
-                .Where((_, rank) => rank % (1 + (block.Present.Length / 1000)) == 0).Select(i => block.Deviations[i]).Order()];
-            (PredictionVariance, LeastPredictionVariance) = (Math.Pow(deviations[deviations.Length / 2], 2), Math.Pow(deviations[deviations.Length / 50], 2));
+                .Where((_, rank) => rank % (1 + (block.Present.Length / 1000)) == 0).Select(i => block.Deviations[i])
+                .Order()];
+            (PredictionVariance, LeastPredictionVariance) =
+                (Math.Pow(deviations[deviations.Length / 2], 2), Math.Pow(deviations[deviations.Length / 50], 2));
         }
 
         Products.Add(block.Innovations, block.HasGaps);

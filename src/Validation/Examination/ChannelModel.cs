@@ -12,12 +12,14 @@ namespace Ergodic.Validation;
 /// </remarks>
 internal sealed class ChannelModel
 {
-    /// <summary>Dither of this share of σ is always added, to cover the arithmetic of the generator and of the whitener.</summary>
+    /// <summary>
+    /// Dither of this share of σ is always added, to cover the arithmetic of the generator and of the whitener.
+    /// </summary>
     private const double LeastDither = 1e-5;
 
     /// <summary>
-    /// Whitening by a covariance is out by about 1e-15 of the spectrum's peak, which the sum of the correlations bounds.
-    /// That matters in an empty band of a heavily oversampled signal, so the floor stays well above it.
+    /// Whitening by a covariance is out by about 1e-15 of the spectrum's peak, which the sum of the correlations
+    /// bounds. That matters in an empty band of a heavily oversampled signal, so the floor stays well above it.
     /// </summary>
     private const double LeastShareOfPeak = 1e-12;
 
@@ -40,13 +42,20 @@ internal sealed class ChannelModel
         HeadMean = head[0] + head.Average(value => value - head[0]);
 
         // A wild value must not set the quantum for all the others.
-        double reach = options.Detrend == Detrend.None && model.Marginal is null ? Math.Abs(Mean) + (8 * Sigma) : double.MaxValue;
-        RecordQuantum = Math.Min(Rounding.At(Math.Min(Math.Max(head.Max(), -head.Min()), reach)), options.Quantum ?? spread);
+        double reach = options.Detrend == Detrend.None && model.Marginal is null
+            ? Math.Abs(Mean) + (8 * Sigma)
+            : double.MaxValue;
+        RecordQuantum =
+            Math.Min(Rounding.At(Math.Min(Math.Max(head.Max(), -head.Min()), reach)), options.Quantum ?? spread);
         Quantum = TieWidth = RecordQuantum;
         if (model.Marginal is not null)
         {
             Scores = new(model.Marginal, Mean, Rounding);
-            double[] widths = [.. head.Where((_, i) => i % (1 + (head.Length / 16_384)) == 0).Select(value => Scores.Of(value, 0.5).Width)];
+            double[] widths =
+            [
+                .. head.Where((_, i) => i % (1 + (head.Length / 16_384)) == 0)
+                    .Select(value => Scores.Of(value, 0.5).Width),
+            ];
             (Quantum, TieWidth) = (gaussian.System is { Order: 0 } ? 0 : widths.Max(), widths.Average());
         }
 
@@ -68,20 +77,26 @@ internal sealed class ChannelModel
 
     public double HeadMean { get; }
 
-    /// <summary>The largest deviation, early in the record, of what is whitened: the samples, or their normal scores.</summary>
+    /// <summary>
+    /// The largest deviation, early in the record, of what is whitened: the samples, or their normal scores.
+    /// </summary>
     public double Sigma { get; }
 
     /// <summary>The samples' own deviation, where they have a <see cref="Sequence"/>.</summary>
     public double SampleSigma { get; } = 1;
 
-    /// <summary>The samples' autocorrelation over a block; null unless the model is stationary and the grid even.</summary>
+    /// <summary>
+    /// The samples' autocorrelation over a block; null unless the model is stationary and the grid even.
+    /// </summary>
     public double[]? Sequence { get; }
 
     public NormalScores? Scores { get; }
 
     public Rounding Rounding { get; }
 
-    /// <summary>The spacing of the record's levels where it is too coarse to count as rounding; otherwise null.</summary>
+    /// <summary>
+    /// The spacing of the record's levels where it is too coarse to count as rounding; otherwise null.
+    /// </summary>
     public double? CoarseStep { get; private set; }
 
     /// <summary>The largest quantum in the signal's unit.</summary>
@@ -105,7 +120,9 @@ internal sealed class ChannelModel
     {
         int size = process.Channels * process.Channels;
         double[] matrices = process.AutocovarianceSequence(dt, count);
-        return size == 1 ? matrices : [.. Enumerable.Range(0, count).Select(lag => matrices[(lag * size) + (Index * (process.Channels + 1))])];
+        return size == 1
+            ? matrices
+            : [.. Enumerable.Range(0, count).Select(lag => matrices[(lag * size) + (Index * (process.Channels + 1))])];
     }
 
     /// <summary>
@@ -119,7 +136,8 @@ internal sealed class ChannelModel
             return new(given);
         }
 
-        // A record that never leaves one level hides its quantum. If the model hardly moves either, any quantum is possible.
+        // A record that never leaves one level hides its quantum. If the model hardly moves either, any quantum is
+        // possible.
         if (head.Min() == head.Max() && Sequence is not null && Sequence.Take(blockLength).Min() > 0.9)
         {
             return new(spread);
@@ -135,12 +153,15 @@ internal sealed class ChannelModel
     private double VarianceAt(Process model, TimeGrid grid, int sample) =>
         Covariance(model, grid, sample, sample) is var variance && double.IsFinite(variance)
             ? variance
-            : throw Require.Refusal($"This model has no finite variance, so a record of it can be certified only as 'white', or at its knots.");
+            : throw Require.Refusal(
+                $"This model has no finite variance, so a record of it can be certified only as 'white',",
+                $"or at its knots.");
 
     private double LargestVariance(Process model, TimeGrid grid, int length)
     {
         int points = model.IsStationary ? 1 : model.SampleCount is null ? Math.Min(length, 8) : length;
-        double largest = Enumerable.Range(1, points).Max(k => VarianceAt(model, grid, (int)((long)k * (length - 1) / points)));
+        double largest =
+            Enumerable.Range(1, points).Max(k => VarianceAt(model, grid, (int)((long)k * (length - 1) / points)));
         return largest > 0 ? largest : 1;
     }
 
@@ -148,12 +169,14 @@ internal sealed class ChannelModel
     private double StepVariance(Process model, TimeGrid grid, int length)
     {
         int next = length / 2, last = Math.Max(0, next - 1);
-        double change = VarianceAt(model, grid, next) + VarianceAt(model, grid, last) - (2 * Covariance(model, grid, next, last));
+        double change =
+            VarianceAt(model, grid, next) + VarianceAt(model, grid, last) - (2 * Covariance(model, grid, next, last));
         if (change < 1e-12 * Sigma * Sigma && model.System is { } system)
         {
             // The three terms cancel; the step's own noise does not.
             DiscreteStep step = system.Step(grid.IntervalAfter(last));
-            Matrix<double> parts = (step.Output * (step.Increment * system.InitialFactor).Beside(step.StateNoise)).Beside(step.OutputNoise);
+            Matrix<double> parts = (step.Output * (step.Increment * system.InitialFactor).Beside(step.StateNoise))
+                .Beside(step.OutputNoise);
             return parts.Gram()[Index, Index];
         }
 
@@ -164,18 +187,23 @@ internal sealed class ChannelModel
     public double Covariance(Process model, TimeGrid grid, long first, long second) =>
         model.SampleCount is int count
             ? model.Covariance(Math.Min(first, count - 1), Math.Min(second, count - 1))
-            : model.Covariance(grid[first], grid[second], model.HasDeltaTerm ? grid.IntervalAfter(second) : grid.StepSeconds, Index, Index);
+            : model.Covariance(
+                grid[first], grid[second], model.HasDeltaTerm ? grid.IntervalAfter(second) : grid.StepSeconds, Index,
+                Index);
 
     /// <summary>
-    /// The sums over lags of the rounding errors' correlation, and of its square. A signal that moves less than a quantum
-    /// between samples has correlated errors, about exp(−2π²·Var(change)/q²), and needs more dither to cover them.
+    /// The sums over lags of the rounding errors' correlation, and of its square. A signal that moves less than a
+    /// quantum between samples has correlated errors, about exp(−2π²·Var(change)/q²), and needs more dither to cover
+    /// them.
     /// </summary>
     private (double Sum, double Squares) RoundingCorrelations(double step)
     {
         double sum = 0, squares = 0, scale = 2 * Math.PI * Math.PI / (Quantum * Quantum);
         for (int lag = 1; lag < (Sequence?.Length ?? Recording.BlockValues) && Quantum > step / 1000; lag++)
         {
-            double change = Sequence is null || step < 1e-6 * Sigma ? step * step * lag : 2 * Sigma * Sigma * (1 - Sequence[lag]);
+            double change = Sequence is null || step < 1e-6 * Sigma
+                ? step * step * lag
+                : 2 * Sigma * Sigma * (1 - Sequence[lag]);
             double correlation = scale * change < 20 ? Math.Exp(-scale * Math.Max(0, change)) : 0;
             (sum, squares) = (sum + correlation, squares + (correlation * correlation));
         }

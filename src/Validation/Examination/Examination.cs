@@ -23,9 +23,12 @@ internal sealed class Examination
     public long Samples => Channels.Max(channel => channel.Count);
 
     /// <summary>Each check's outcome over all channels. Once read, nothing more may be added.</summary>
-    public IReadOnlyList<Result> Results => results ??= [.. checks.Select(check => new Result(check.Kind, Combine(check.Instances)))];
+    public IReadOnlyList<Result> Results =>
+        results ??= [.. checks.Select(check => new Result(check.Kind, Combine(check.Instances)))];
 
-    /// <summary>Examines the head of a record. A covariance that rounding has left indefinite is given a higher floor.</summary>
+    /// <summary>
+    /// Examines the head of a record. A covariance that rounding has left indefinite is given a higher floor.
+    /// </summary>
     public static Examination OfHead(Process model, Recording record, CertifyOptions options)
     {
         return model is MarginalProcess marginal ? marginal.OnLatent(_ => Attempt(1)) : Attempt(1);
@@ -71,7 +74,8 @@ internal sealed class Examination
             return outcomes[0];
         }
 
-        (int index, Outcome worst) = outcomes.Index().Where(entry => !entry.Item.IsSkipped).MinBy(entry => entry.Item.PValue);
+        (int index, Outcome worst) =
+            outcomes.Index().Where(entry => !entry.Item.IsSkipped).MinBy(entry => entry.Item.PValue);
         string channel = $"Channel {Channels[index].Model.Index + 1}: ";
         return worst with
         {

@@ -1,16 +1,23 @@
 namespace Ergodic.Validation;
 
-/// <summary>All that is worked out from the model and the head of a record before any sample is judged. Immutable.</summary>
+/// <summary>
+/// All that is worked out from the model and the head of a record before any sample is judged. Immutable.
+/// </summary>
 internal sealed class Expectation
 {
     public Expectation(Process model, Recording record, CertifyOptions options, double floorFactor = 1)
     {
         (Model, Grid, Options, Paths, BlockLength) = (model, record.Grid, options, record.Paths, record.BlockLength);
         ExpectedCount = record.ExpectedCount;
-        Channels = [.. Enumerable.Range(0, model.Channels).Select(channel => new ChannelModel(model, channel, record, options, floorFactor))];
+        Channels =
+        [
+            .. Enumerable.Range(0, model.Channels)
+                .Select(channel => new ChannelModel(model, channel, record, options, floorFactor)),
+        ];
         bool hasGaps = record.Head.Any(stretch => stretch.Values.Span.Contains(double.NaN));
         Whitener = Whitener.For(
-            model.Latent ?? model, Grid, [.. Channels.Select(channel => channel.Floor)], BlockLength, hasGaps, options.Cancellation);
+            model.Latent ?? model, Grid, [.. Channels.Select(channel => channel.Floor)], BlockLength, hasGaps,
+            options.Cancellation);
     }
 
     public Process Model { get; }
@@ -30,5 +37,6 @@ internal sealed class Expectation
     public Whitener Whitener { get; }
 
     /// <summary>The step; for listed times, the mean one.</summary>
-    public double MeanStep => Grid.StepSeconds ?? (Grid.Count > 1 ? (Grid[Grid.Count - 1] - Grid[0]) / (Grid.Count - 1) : 1);
+    public double MeanStep =>
+        Grid.StepSeconds ?? (Grid.Count > 1 ? (Grid[Grid.Count - 1] - Grid[0]) / (Grid.Count - 1) : 1);
 }

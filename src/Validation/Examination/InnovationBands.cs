@@ -3,8 +3,9 @@ using Ergodic.Numerics;
 namespace Ergodic.Validation;
 
 /// <summary>
-/// The record's spectrum against the model's, read from the innovations' periodogram. A band's sum is a quadratic form in
-/// independent normals with no eigenvalue above 1, so χ² with its trace as degrees bounds both tails, with or without gaps.
+/// The record's spectrum against the model's, read from the innovations' periodogram. A band's sum is a quadratic form
+/// in independent normals with no eigenvalue above 1, so χ² with its trace as degrees bounds both tails, with or
+/// without gaps.
 /// </summary>
 internal static class InnovationBands
 {
@@ -15,24 +16,36 @@ internal static class InnovationBands
     public static IReadOnlyList<SpectralBand> Of(Channel channel)
     {
         double narrowest = (double)Narrowest / channel.Expected.BlockLength;
-        int even = (int)Math.Clamp(0.5 / narrowest, 1, 8), octaves = (int)Math.Max(0, Math.Log2(0.5 / even / narrowest));
+        int even = (int)Math.Clamp(0.5 / narrowest, 1, 8),
+            octaves = (int)Math.Max(0, Math.Log2(0.5 / even / narrowest));
         double[] edges =
         [
-            0, .. Enumerable.Range(1, octaves).Select(k => Math.ScaleB(0.5 / even, k - 1 - octaves)), .. Enumerable.Range(1, even).Select(k => 0.5 * k / even),
+            0, .. Enumerable.Range(1, octaves).Select(k => Math.ScaleB(0.5 / even, k - 1 - octaves)),
+            .. Enumerable.Range(1, even).Select(k => 0.5 * k / even),
         ];
-        return even < 4 ? [Between(channel, 0, 0.5)] : [.. edges.Zip(edges.Skip(1), (low, high) => Between(channel, low, high))];
+        return even < 4
+            ? [Between(channel, 0, 0.5)]
+            : [.. edges.Zip(edges.Skip(1), (low, high) => Between(channel, low, high))];
     }
 
-    /// <summary>The band between two frequencies in cycles a sample, by the trapezoid rule on the periodogram's grid.</summary>
+    /// <summary>
+    /// The band between two frequencies in cycles a sample, by the trapezoid rule on the periodogram's grid.
+    /// </summary>
     public static SpectralBand Between(Channel channel, double low, double high)
     {
         ReadOnlySpan<double> power = channel.Products.Periodogram;
-        int last = power.Length - 1, first = Math.Min(last - 1, (int)Math.Round(2 * low * last)), end = Math.Clamp((int)Math.Round(2 * high * last), first + 1, last);
+        int last = power.Length - 1, first = Math.Min(last - 1, (int)Math.Round(2 * low * last)),
+            end = Math.Clamp((int)Math.Round(2 * high * last), first + 1, last);
         double sum = Sums.Total(power[first..(end + 1)]) - ((power[first] + power[end]) / 2);
-        return new(0.5 * first / last, 0.5 * end / last, sum / (end - first) / channel.Count, (double)channel.Count * (end - first) / last);
+        return new(
+            0.5 * first / last, 0.5 * end / last, sum / (end - first) / channel.Count,
+            (double)channel.Count * (end - first) / last);
     }
 
-    /// <summary>A band with the share of its power that is the model's. Where the floor is close, it is taken from the model's spectrum.</summary>
+    /// <summary>
+    /// A band with the share of its power that is the model's. Where the floor is close, it is taken from the model's
+    /// spectrum.
+    /// </summary>
     public static SpectralBand WithShare(Channel channel, SpectralBand band)
     {
         Process model = channel.Expected.Model;
@@ -51,7 +64,9 @@ internal static class InnovationBands
         return band with { Share = Math.Max(1e-12, share) };
     }
 
-    /// <summary>The two-sided density of a stationary model's samples per cycle a sample, with its nearest aliases.</summary>
+    /// <summary>
+    /// The two-sided density of a stationary model's samples per cycle a sample, with its nearest aliases.
+    /// </summary>
     public static double AliasedDensity(Channel channel, double frequency)
     {
         const int Images = 16;
@@ -59,7 +74,8 @@ internal static class InnovationBands
         return Enumerable.Range(-Images, (2 * Images) + 1).Sum(image =>
         {
             // Averaging over the step, as a δ term calls for, multiplies the spectrum by sinc².
-            double cycles = frequency + image, averaging = model.HasDeltaTerm ? Math.Pow(double.SinPi(cycles) / (Math.PI * cycles), 2) : 1;
+            double cycles = frequency + image,
+                averaging = model.HasDeltaTerm ? Math.Pow(double.SinPi(cycles) / (Math.PI * cycles), 2) : 1;
             return averaging * model.Spectrum(Math.Tau * cycles / dt, dt, channel.Model.Index) / dt;
         });
     }

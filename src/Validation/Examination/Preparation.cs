@@ -3,7 +3,9 @@ using Ergodic.Numerics;
 
 namespace Ergodic.Validation;
 
-/// <summary>Turns stretches of the record into blocks: centres or transforms them, dithers, whitens and detrends.</summary>
+/// <summary>
+/// Turns stretches of the record into blocks: centres or transforms them, dithers, whitens and detrends.
+/// </summary>
 internal sealed class Preparation
 {
     /// <summary>Samples are held to this many deviations, so that no fourth power of an innovation overflows.</summary>
@@ -20,7 +22,8 @@ internal sealed class Preparation
     {
         (this.expected, channels) = (expected, expected.Channels.Count);
         int capacity = expected.BlockLength * channels;
-        (values, innovations, deviations, noise) = (new double[capacity], new double[capacity], new double[capacity], new double[expected.BlockLength]);
+        (values, innovations, deviations, noise) =
+            (new double[capacity], new double[capacity], new double[capacity], new double[expected.BlockLength]);
         Blocks = [.. expected.Channels.Select(_ => new Block(expected.BlockLength))];
     }
 
@@ -52,7 +55,9 @@ internal sealed class Preparation
             Block block = Blocks[channel];
             Block.Gather(innovations, channel, channels, block.Innovations);
             Block.Gather(deviations, channel, channels, block.Deviations);
-            (block.Sum, block.SumDeviation) = pieceLength is int length ? Decouple(block, length) : (Moments.SumPresent(block.Innovations).Sum, null);
+            (block.Sum, block.SumDeviation) = pieceLength is int length
+                ? Decouple(block, length)
+                : (Moments.SumPresent(block.Innovations).Sum, null);
             block.CloseGaps();
         }
     }
@@ -71,7 +76,8 @@ internal sealed class Preparation
 
     private void Centre(ChannelModel model, Block block)
     {
-        Span<double> raw = block.Raw, centred = block.Centred, dithered = block.Dithered, draws = noise.AsSpan(0, block.Length);
+        Span<double> raw = block.Raw, centred = block.Centred, dithered = block.Dithered,
+            draws = noise.AsSpan(0, block.Length);
         double mean = expected.Options.Detrend == Detrend.None ? expected.Model.Mean(model.Index) : model.HeadMean;
         double limit = Wildest * model.Sigma, scale = 1 / model.SampleSigma;
         for (int i = 0; i < raw.Length; i++)
@@ -97,8 +103,11 @@ internal sealed class Preparation
         }
     }
 
-    /// <summary>Where the quantum varies with the value, the dither makes up the difference, so that the floor is level.</summary>
-    private void DitherEach(ChannelModel model, ReadOnlySpan<double> raw, Span<double> dithered, ReadOnlySpan<double> draws)
+    /// <summary>
+    /// Where the quantum varies with the value, the dither makes up the difference, so that the floor is level.
+    /// </summary>
+    private void DitherEach(
+        ChannelModel model, ReadOnlySpan<double> raw, Span<double> dithered, ReadOnlySpan<double> draws)
     {
         double floor = model.Floor * model.Floor;
         for (int i = 0; i < raw.Length; i++)
@@ -109,7 +118,8 @@ internal sealed class Preparation
             }
 
             // A score is rounded once by the record, and moved as much again by its draw within the cell.
-            (double value, double width) = model.Scores?.Of(raw[i], random!.NextUniform()) ?? (dithered[i], model.Rounding.At(raw[i]));
+            (double value, double width) = model.Scores?.Of(raw[i], random!.NextUniform())
+                ?? (dithered[i], model.Rounding.At(raw[i]));
             width = Math.Min(width, model.Quantum);
             dithered[i] = value + (draws[i] * Math.Sqrt(floor - (width * width / (model.Scores is null ? 12 : 6))));
         }

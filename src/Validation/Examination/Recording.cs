@@ -2,7 +2,9 @@ using Ergodic.Numerics;
 
 namespace Ergodic.Validation;
 
-/// <summary>A stretch of one path, with its channels interleaved. The values are valid until the next stretch is read.</summary>
+/// <summary>
+/// A stretch of one path, with its channels interleaved. The values are valid until the next stretch is read.
+/// </summary>
 internal readonly record struct Stretch(int Path, long First, ReadOnlyMemory<double> Values);
 
 /// <summary>
@@ -24,7 +26,8 @@ internal sealed class Recording
         (Channels, Paths, this.open, Grid, this.options) = (channels, paths, open, grid, options);
         rest = ReadAll().GetEnumerator();
         bool ended = false;
-        for (long kept = 0, present = 0; !ended && (kept < BlockValues / 2 || (present == 0 && kept < 64L * BlockValues));)
+        for (long kept = 0,
+            present = 0; !ended && (kept < BlockValues / 2 || (present == 0 && kept < 64L * BlockValues));)
         {
             ended = !rest.MoveNext();
             if (!ended)
@@ -39,12 +42,15 @@ internal sealed class Recording
         {
             if (!head.Any(stretch => Present(stretch, channel).Any()))
             {
-                throw Require.Refusal($"The record holds no values{(channels > 1 ? $" in channel {channel + 1}" : "")}: it is empty, or all are missing. Check the file and the column.");
+                throw Require.Refusal(
+                    $"The record holds no values{(channels > 1 ? $" in channel {channel + 1}" : "")}:",
+                    $"it is empty, or all are missing. Check the file and the column.");
             }
         }
 
         BlockLength = head[0].Values.Length / channels;
-        ExpectedCount = (double)paths * (BlockLength < FullBlockLength ? BlockLength : Math.Clamp(grid.Count, BlockLength, 1L << 30));
+        ExpectedCount = (double)paths
+            * (BlockLength < FullBlockLength ? BlockLength : Math.Clamp(grid.Count, BlockLength, 1L << 30));
     }
 
     public int Channels { get; }
@@ -122,9 +128,13 @@ internal sealed class Recording
                 options.Cancellation.ThrowIfCancellationRequested();
                 count = Fill(reader, buffer);
                 Validate(buffer.AsSpan(0, count), path, first);
-                if (path > 0 && (first + (count / Channels) > pathLength || (count < buffer.Length && first + (count / Channels) < pathLength)))
+                if (path > 0
+                    && (first + (count / Channels) > pathLength
+                        || (count < buffer.Length && first + (count / Channels) < pathLength)))
                 {
-                    throw Require.Refusal($"Path {path + 1} is not as long as the first, which has {pathLength} samples. Cut the paths to one length, or pad them with NaN.");
+                    throw Require.Refusal(
+                        $"Path {path + 1} is not as long as the first, which has {pathLength} samples.",
+                        $"Cut the paths to one length, or pad them with NaN.");
                 }
 
                 if (count > 0)
@@ -154,12 +164,15 @@ internal sealed class Recording
     {
         if (values.Length % Channels != 0)
         {
-            throw Require.Refusal($"The record ends in the middle of a sample: the model has {Channels} channels, so give that many values a sample.");
+            throw Require.Refusal(
+                $"The record ends in the middle of a sample:",
+                $"the model has {Channels} channels, so give that many values a sample.");
         }
 
         if (Grid.StepSeconds is null && first + (values.Length / Channels) > Grid.Count)
         {
-            throw Require.Refusal($"The record has more samples than its {Grid.Count} times. Give one time for each sample.");
+            throw Require.Refusal(
+                $"The record has more samples than its {Grid.Count} times. Give one time for each sample.");
         }
 
         // Finite values have a finite sum of squares unless it overflows, so the search is seldom needed.
@@ -167,7 +180,9 @@ internal sealed class Recording
         {
             if (double.IsInfinity(values[i]))
             {
-                throw Require.Refusal($"Sample {first + (i / Channels) + 1} of path {path + 1} is infinite. Mend its source, or mark it as missing with NaN.");
+                throw Require.Refusal(
+                    $"Sample {first + (i / Channels) + 1} of path {path + 1} is infinite.",
+                    $"Mend its source, or mark it as missing with NaN.");
             }
         }
     }

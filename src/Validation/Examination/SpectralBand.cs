@@ -1,6 +1,8 @@
 namespace Ergodic.Validation;
 
-/// <summary>The record's power in a band against the model's: a ratio that for a correct record is χ² over its degrees.</summary>
+/// <summary>
+/// The record's power in a band against the model's: a ratio that for a correct record is χ² over its degrees.
+/// </summary>
 /// <param name="Low">The lower edge, in cycles a sample.</param>
 /// <param name="High">The upper edge.</param>
 /// <param name="Ratio">The observed power over the expected.</param>
@@ -15,11 +17,18 @@ internal sealed record SpectralBand(double Low, double High, double Ratio, doubl
 
     public static double Decibels(double ratio) => 10 * Math.Log10(Math.Max(ratio, 1e-300));
 
-    /// <summary>The p-value of the hypothesis that the true ratio is within ±<paramref name="toleranceDb"/> of 1.</summary>
+    /// <summary>
+    /// The p-value of the hypothesis that the true ratio is within ±<paramref name="toleranceDb"/> of 1.
+    /// </summary>
     public double PValue(double toleranceDb = 0)
     {
         double edge = Math.Pow(10, toleranceDb / 10);
-        return Math.Min(1, 2 * Math.Min(Tails.ChiSquaredUpper(Degrees * Ratio / edge, Degrees), Tails.ChiSquaredLower(Degrees * Ratio * edge, Degrees)));
+        return Math.Min(
+            1,
+            2
+                * Math.Min(
+                    Tails.ChiSquaredUpper(Degrees * Ratio / edge, Degrees),
+                    Tails.ChiSquaredLower(Degrees * Ratio * edge, Degrees)));
     }
 
     /// <summary>The level, with an interval that misses the truth with probability <paramref name="risk"/>.</summary>
@@ -29,7 +38,9 @@ internal sealed record SpectralBand(double Low, double High, double Ratio, doubl
         return new(Db, Db - Decibels(high), Db - Decibels(low));
     }
 
-    /// <summary>The excess of the model's power, in decibels, that a test at this risk finds nine times in ten.</summary>
+    /// <summary>
+    /// The excess of the model's power, in decibels, that a test at this risk finds nine times in ten.
+    /// </summary>
     public double DetectableDb(double risk)
     {
         double needed = Tails.VarianceRange(Degrees, risk).High / Tails.VarianceRange(Degrees, 0.2).Low;

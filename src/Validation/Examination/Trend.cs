@@ -12,11 +12,15 @@ internal sealed class Trend(Expectation expected)
     private readonly int channels = expected.Channels.Count;
 
     private readonly IPathWhitener[] whiteners =
-        [.. Enumerable.Range(0, expected.Channels.Count * (expected.Options.Detrend == Detrend.Linear ? 2 : 1)).Select(_ => expected.Whitener.Start())];
+    [
+        .. Enumerable.Range(0, expected.Channels.Count * (expected.Options.Detrend == Detrend.Linear ? 2 : 1))
+            .Select(_ => expected.Whitener.Start()),
+    ];
 
     public void Remove(long first, Span<double> innovations, RandomStream random, IReadOnlyList<Block> blocks)
     {
-        double[] residual = WithoutGaps(innovations), scratch = new double[residual.Length], fresh = new double[whiteners.Length];
+        double[] residual = WithoutGaps(innovations), scratch = new double[residual.Length],
+            fresh = new double[whiteners.Length];
         random.FillNormals(fresh);
         List<(double[] Plain, double[] White)> basis = [];
         for (int k = 0; k < whiteners.Length; k++)
@@ -35,7 +39,9 @@ internal sealed class Trend(Expectation expected)
             double length = Math.Sqrt(Sums.Dot(white, white));
             if (length > 1e-10 * size)
             {
-                basis.Add((Array.ConvertAll(plain, value => value / length), Array.ConvertAll(white, value => value / length)));
+                basis.Add(
+                    (Array.ConvertAll(plain, value => value / length),
+                        Array.ConvertAll(white, value => value / length)));
                 double amount = Sums.Dot(residual, basis[^1].White) - fresh[k];
                 Sums.AddScaled(residual, -amount, basis[^1].White);
                 Subtract(amount, basis[^1].Plain, blocks);
@@ -48,7 +54,8 @@ internal sealed class Trend(Expectation expected)
         }
     }
 
-    private static double[] WithoutGaps(ReadOnlySpan<double> values) => Array.ConvertAll(values.ToArray(), value => double.IsNaN(value) ? 0 : value);
+    private static double[] WithoutGaps(ReadOnlySpan<double> values) =>
+        Array.ConvertAll(values.ToArray(), value => double.IsNaN(value) ? 0 : value);
 
     /// <summary>A constant, or the time, in one channel, with the record's gaps.</summary>
     private double[] Regressor(int index, long first, ReadOnlySpan<double> innovations)
@@ -58,7 +65,11 @@ internal sealed class Trend(Expectation expected)
         for (int i = 0; i < regressor.Length; i++)
         {
             double value = index < channels ? 1 : (expected.Grid[first + (i / channels)] - expected.Grid[0]) / span;
-            regressor[i] = double.IsNaN(innovations[i]) ? double.NaN : i % channels == index % channels ? sigma * value : 0;
+            regressor[i] = double.IsNaN(innovations[i])
+                ? double.NaN
+                : i % channels == index % channels
+                ? sigma * value
+                : 0;
         }
 
         return regressor;

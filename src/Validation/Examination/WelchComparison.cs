@@ -12,11 +12,16 @@ namespace Ergodic.Validation;
 /// </remarks>
 internal sealed class WelchComparison
 {
-    /// <summary>Below this share of the variance, an expected value is lost in the rounding of the autocovariance.</summary>
+    /// <summary>
+    /// Below this share of the variance, an expected value is lost in the rounding of the autocovariance.
+    /// </summary>
     private const double LeastResolved = 1e-11;
 
-    /// <summary>The squared correlations of bins 0, 1, 2 and 3 apart: in one segment, plus twice between overlapping ones.</summary>
-    private static readonly double[] WhiteCorrelations = [1 + (2 / 36.0), (4 / 9.0) + (2 * 0.02), (1 / 36.0) + (2 / 144.0), 2 * 0.0008];
+    /// <summary>
+    /// The squared correlations of bins 0, 1, 2 and 3 apart: in one segment, plus twice between overlapping ones.
+    /// </summary>
+    private static readonly double[] WhiteCorrelations =
+        [1 + (2 / 36.0), (4 / 9.0) + (2 * 0.02), (1 / 36.0) + (2 / 144.0), 2 * 0.0008];
 
     private readonly WelchAverage average;
     private readonly ChannelModel model;
@@ -52,8 +57,9 @@ internal sealed class WelchComparison
     {
         // About thirty segments; longer ones if a stated band starts too low for them to resolve.
         double total = Math.Min((double)expected.BlockLength * expected.Paths, Recording.BlockValues);
-        double wanted = expected.Options.BandHertz is (> 0 and var low, _) ? 8 / (low * expected.MeanStep) : 0;
-        int length = 1 << (int)Math.Log2(Math.Max(1, Math.Min(Math.Max(Math.Max(total / 16, 32), wanted), expected.BlockLength / 4)));
+        double wanted = expected.Options.BandHertz is ( > 0 and var low, _) ? 8 / (low * expected.MeanStep) : 0;
+        int length = 1 << (int)Math.Log2(
+            Math.Max(1, Math.Min(Math.Max(Math.Max(total / 16, 32), wanted), expected.BlockLength / 4)));
         return model.Sequence is null || length < 16 ? null : new(model, length);
     }
 
@@ -61,15 +67,20 @@ internal sealed class WelchComparison
 
     /// <summary>Whether the model stands this many times above anything that rounding could put in a bin.</summary>
     public bool Resolves(int bin, double margin) =>
-        Expected[bin] > margin * Math.Max(LeastResolved, model.RoundingCeiling / (model.SampleSigma * model.SampleSigma));
+        Expected[bin]
+            > margin * Math.Max(LeastResolved, model.RoundingCeiling / (model.SampleSigma * model.SampleSigma));
 
-    /// <summary>Whether a bin holds mostly the leakage of stronger ones: under the window squared, which leaks far less, it is much lower.</summary>
+    /// <summary>
+    /// Whether a bin holds mostly the leakage of stronger ones: under the window squared, which leaks far less, it is
+    /// much lower.
+    /// </summary>
     public bool IsLeakage(int bin)
     {
         if (withoutLeakage is null)
         {
             double norm = Math.Sqrt(average.Taper.Sum(weight => Math.Pow(weight, 4)));
-            withoutLeakage = new WindowedCovariance(Array.ConvertAll(average.Taper, weight => weight * weight / norm)).Power(model.Sequence!, removeMean: false);
+            withoutLeakage = new WindowedCovariance(Array.ConvertAll(average.Taper, weight => weight * weight / norm))
+                .Power(model.Sequence!, removeMean: false);
         }
 
         return withoutLeakage[bin] < Expected[bin] / 2;
@@ -89,12 +100,17 @@ internal sealed class WelchComparison
     }
 
     /// <summary>Whether a band behaves nearly as white noise does, so that its χ² holds far into the tails.</summary>
-    public bool IsRegular(int first, int end, long pathLength) => ExcessVariance(first, end, pathLength) < WhiteVariance(end - first) / 4;
+    public bool IsRegular(int first, int end, long pathLength) =>
+        ExcessVariance(first, end, pathLength) < WhiteVariance(end - first) / 4;
 
     private static double WhiteVariance(int bins) =>
-        WhiteCorrelations.Take(bins).Select((correlation, apart) => (apart == 0 ? 1 : 2) * correlation * (bins - apart)).Sum() / bins / bins;
+        WhiteCorrelations.Take(bins).Select((correlation, apart) => (apart == 0 ? 1 : 2) * correlation * (bins - apart))
+            .Sum() / bins / bins;
 
-    /// <summary>At worst the excess is the same real random number in every bin, which has six times the variance seen between segments.</summary>
+    /// <summary>
+    /// At worst the excess is the same real random number in every bin, which has six times the variance seen between
+    /// segments.
+    /// </summary>
     private double ExcessVariance(int first, int end, long pathLength)
     {
         excess ??= Excess(Math.Max(3, (pathLength / average.Hop) - 1));
@@ -107,7 +123,9 @@ internal sealed class WelchComparison
         return 6 * Math.Pow(sum / (end - first), 2);
     }
 
-    /// <summary>For each bin, the root of the summed squares of the correlations between segments, beyond white noise's.</summary>
+    /// <summary>
+    /// For each bin, the root of the summed squares of the correlations between segments, beyond white noise's.
+    /// </summary>
     private double[] Excess(long segments)
     {
         double[] sequence = model.Sequence!, sums = new double[Expected.Length];
@@ -121,7 +139,8 @@ internal sealed class WelchComparison
             for (int bin = 0; bin < sums.Length; bin++)
             {
                 double white = apart > 1 ? 0 : bin % 2 == 0 ? 1.0 / 6 : -1.0 / 6;
-                Complex beyond = (between[bin] - (white * Expected[bin])) / (Math.Max(Expected[bin], LeastResolved) + Rounding);
+                Complex beyond =
+                    (between[bin] - (white * Expected[bin])) / (Math.Max(Expected[bin], LeastResolved) + Rounding);
                 sums[bin] += pairs * ((beyond.Real * beyond.Real) + (beyond.Imaginary * beyond.Imaginary));
             }
         }

@@ -1,10 +1,11 @@
-using static Ergodic.Validation.Outcome;
+using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
 /// <summary>
-/// Names the likely causes of a failure. A wrong mean, gain, frequency axis or channel order is not guessed from symptoms: the head
-/// of the record is judged again with that one thing mended, and the cause is named if it then passes.
+/// Names the likely causes of a failure. A wrong mean, gain, frequency axis or channel order is not guessed from
+/// symptoms: the head of the record is judged again with that one thing mended, and the cause is named if it then
+/// passes.
 /// </summary>
 internal static class Diagnosis
 {
@@ -16,37 +17,71 @@ internal static class Diagnosis
     public static IReadOnlyList<string> Of(Examination examination, Recording record, Certificate certificate)
     {
         var trials = new Trials(examination.Expected, record);
-        bool exact = !examination.Expected.Options.AsksAboutSpectrum && examination.Expected.Options.AllowedBias is null;
+        bool exact = !examination.Expected.Options.AsksAboutSpectrum
+            && examination.Expected.Options.AllowedBias is null;
         string[] signatures = exact ? [.. FromChecks(examination, certificate, Clue.Signature)] : [];
-        IEnumerable<string> coarse = examination.Expected.Channels.Where(channel => channel.CoarseStep is not null && exact).Take(1).Select(channel => Text(
-            $"The record takes only a few levels, {channel.CoarseStep:G3} apart, which is more than the model's deviation. If that rounding is intended, state it with --quantum."));
-        bool spectral = !exact || Failed(examination, certificate).Any(result => result.Kind.Clue == Clue.Shape || result.Kind == Battery.Variance || result.Kind == Battery.ChannelCorrelation);
-        string? mended = (exact ? Offset(examination, certificate, trials) : null) ?? (spectral ? Mended(examination, trials, record.Channels) : null);
+        IEnumerable<string> coarse =
+            examination.Expected.Channels.Where(channel => channel.CoarseStep is not null && exact)
+            .Take(1).Select(channel => Text(
+            $"The record takes only a few levels, {channel.CoarseStep:G3} apart,",
+            $"which is more than the model's deviation. If that rounding is intended, state it with --quantum."));
+        bool spectral = !exact
+            || Failed(examination, certificate)
+            .Any(result => result.Kind.Clue == Clue.Shape || result.Kind == Battery.Variance
+                || result.Kind == Battery.ChannelCorrelation);
+        string? mended = (exact ? Offset(examination, certificate, trials) : null)
+            ?? (spectral ? Mended(examination, trials, record.Channels) : null);
         string[] findings = mended is not null
-            ? [mended, .. exact ? signatures.Take(examination.Samples > trials.Samples ? MostFindings : 0) : certificate.Findings]
+            ?
+                [
+                    mended,
+                    .. exact
+                        ? signatures.Take(examination.Samples > trials.Samples ? MostFindings : 0)
+                        : certificate.Findings,
+                ]
             : [.. coarse, .. signatures, .. Level(examination, certificate, exact), .. certificate.Findings];
-        return findings.Length > 0 ? [.. findings.Distinct().Take(MostFindings)] : [Failed(examination, certificate).First().Outcome.Detail];
+        return findings.Length > 0
+            ? [.. findings.Distinct().Take(MostFindings)]
+            : [Failed(examination, certificate).First().Outcome.Detail];
     }
 
-    /// <summary>The failed checks' own findings, the most telling first, and only one about the spectrum's shape.</summary>
-    public static IEnumerable<string> FromChecks(Examination examination, Certificate certificate, Clue vaguest = Clue.Remainder)
+    /// <summary>
+    /// The failed checks' own findings, the most telling first, and only one about the spectrum's shape.
+    /// </summary>
+    public static IEnumerable<string> FromChecks(
+        Examination examination, Certificate certificate, Clue vaguest = Clue.Remainder)
     {
-        // Tests of the innovations' distribution assume that they are independent, and say little once they plainly are not.
-        bool tangled = examination.Channels.Any(channel => channel.ShortLags > 0 && Math.Abs(channel.LagScore(1)) > 5 + (0.1 * Math.Sqrt(channel.Count)));
+        // Tests of the innovations' distribution assume that they are independent, and say little once they plainly are
+        // not.
+        bool tangled = examination.Channels.Any(channel =>
+            channel.ShortLags > 0 && Math.Abs(channel.LagScore(1)) > 5 + (0.1 * Math.Sqrt(channel.Count)));
         vaguest = tangled && vaguest > Clue.Symptom ? Clue.Symptom : vaguest;
-        Result[] failed = [.. Failed(examination, certificate).Where(result => result.Outcome.Finding is not null && result.Kind.Clue <= vaguest)];
+        Result[] failed =
+        [
+            .. Failed(examination, certificate)
+                .Where(result => result.Outcome.Finding is not null && result.Kind.Clue <= vaguest),
+        ];
         Result? shape = failed.FirstOrDefault(result => result.Kind.Clue == Clue.Shape);
         return failed.Where(result => result.Kind.Clue != Clue.Shape || result == shape)
-            .OrderBy(result => (result.Kind.Clue is Clue.Shape or Clue.Scatter ? Clue.Symptom : result.Kind.Clue, result.Outcome.PValue))
+            .OrderBy(result =>
+                (result.Kind.Clue is Clue.Shape or Clue.Scatter ? Clue.Symptom : result.Kind.Clue,
+                result.Outcome.PValue))
             .Select(result => result.Outcome.Finding!);
     }
 
     private static IEnumerable<Result> Failed(Examination examination, Certificate certificate) =>
-        examination.Results.Where(result => certificate.Checks.Any(check => check.Name == result.Kind.Name && check.Verdict == Verdict.Fail));
+        examination.Results.Where(result =>
+            certificate.Checks.Any(check => check.Name == result.Kind.Name && check.Verdict == Verdict.Fail));
 
     private static IEnumerable<string> Level(Examination examination, Certificate certificate, bool exact) =>
-        exact && Failed(examination, certificate).Any(result => result.Kind == Battery.Variance) && !Failed(examination, certificate).Any(result => result.Kind.Clue == Clue.Shape)
-            ? [Text($"The innovations have {Math.Pow(10, certificate.Level!.Db / 10):G3} of the model's power ({certificate.Level.Db:+0.00;−0.00} dB).")]
+        exact && Failed(examination, certificate).Any(result => result.Kind == Battery.Variance)
+            && !Failed(examination, certificate).Any(result => result.Kind.Clue == Clue.Shape)
+            ?
+                [
+                    Text(
+                        $"The innovations have {Math.Pow(10, certificate.Level!.Db / 10):G3} of the model's power",
+                        $"({certificate.Level.Db:+0.00;−0.00} dB)."),
+                ]
             : [];
 
     private static string? Offset(Examination examination, Certificate certificate, Trials trials)
@@ -55,8 +90,10 @@ internal static class Diagnosis
         Result? mean = Failed(examination, certificate).FirstOrDefault(result => result.Kind == Battery.Mean);
         bool slow = mean is not null || Failed(examination, certificate).Any(result => result.Kind.Clue == Clue.Shape);
         return !slow || expected.Model.Marginal is not null || expected.Options.Detrend == Detrend.Linear ? null
-            : mean is not null && trials.Passes(Detrend.Mean) ? (expected.Model.IsStationary ? mean.Outcome.Finding : null) ?? Start
-            : trials.Passes(Detrend.Linear) ? "The record has a trend: it passes once a straight line is removed, as '--detrend linear' does."
+            : mean is not null && trials.Passes(Detrend.Mean)
+                ? (expected.Model.IsStationary ? mean.Outcome.Finding : null) ?? Start
+            : trials.Passes(Detrend.Linear)
+                ? "The record has a trend: it passes once a straight line is removed, as '--detrend linear' does."
             : null;
     }
 
@@ -82,13 +119,15 @@ internal static class Diagnosis
         (from second in Enumerable.Range(0, Math.Min(channels, 4))
          from first in Enumerable.Range(0, second)
          where trials.Passes(swap: (first, second))
-         select $"Channels {first + 1} and {second + 1} are swapped: the record passes with them exchanged.").FirstOrDefault();
+         select $"Channels {first + 1} and {second + 1} are swapped: the record passes with them exchanged.")
+             .FirstOrDefault();
 
     private static string? Axis(Trials trials, int factorsTried)
     {
         (double Factor, string Name, string Cause)[] axes =
         [
-            (Math.Tau, "2π", "hertz and radians per second are mixed up"), (2, "2", "the step or a time constant is off by that factor"),
+            (Math.Tau, "2π", "hertz and radians per second are mixed up"),
+            (2, "2", "the step or a time constant is off by that factor"),
         ];
         foreach ((double factor, string name, string cause) in axes.Take(factorsTried))
         {

@@ -9,12 +9,14 @@ internal sealed record Gain(double Power, double Uncertainty)
 
     public static Gain Of(Channel channel)
     {
-        SpectralBand[] bands = [.. InnovationBands.Of(channel).Select(band => InnovationBands.WithShare(channel, band))];
+        SpectralBand[] bands =
+            [.. InnovationBands.Of(channel).Select(band => InnovationBands.WithShare(channel, band))];
 
         // Where the floor is a real part of a band, it is taken off; where it is most of it, the band says little.
         double best = bands.Max(band => band.Share);
         SpectralBand[] clear = [.. bands.Where(band => band.Share >= 0.9 * best)];
-        double degrees = clear.Sum(band => band.Degrees), ratio = clear.Sum(band => band.Degrees * band.Ratio) / degrees;
+        double degrees = clear.Sum(band => band.Degrees),
+            ratio = clear.Sum(band => band.Degrees * band.Ratio) / degrees;
         double share = clear.Sum(band => band.Degrees * band.Share) / degrees;
         double power = Math.Max(ratio - (1 - share), 1e-3 * ratio) / share;
         return new(power, Math.Sqrt(2 / degrees) * ratio / (share * power));

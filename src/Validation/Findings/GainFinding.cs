@@ -1,4 +1,4 @@
-using static Ergodic.Validation.Outcome;
+using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
@@ -6,7 +6,8 @@ namespace Ergodic.Validation;
 internal static class GainFinding
 {
     private const string Sides = "a one-sided spectrum was taken for a two-sided one, or the reverse";
-    private const string Step = "white noise was scaled per sample rather than per unit of time, or the reverse; its variance should be 1/dt";
+    private const string Step =
+        "white noise was scaled per sample rather than per unit of time, or the reverse; its variance should be 1/dt";
     private const string Root = "a power was used where its square root, an amplitude, belongs, or the reverse";
 
     public static string Of(Gain gain, Channel channel)
@@ -15,8 +16,10 @@ internal static class GainFinding
         (double Value, string Name, string Inverse, string Cause)[] factors =
         [
             (2, "2", "1/2", Sides),
-            (Math.PI, "π", "1/π", "a one-sided spectrum per rad/s was mixed with noise normalised per hertz, which is a factor of π"),
-            (Math.Tau, "2π", "1/(2π)", "a spectrum per rad/s was taken for one per hertz, or the reverse, which is a factor of 2π"),
+            (Math.PI, "π", "1/π",
+            "a one-sided spectrum per rad/s was mixed with noise normalised per hertz, which is a factor of π"),
+            (Math.Tau, "2π", "1/(2π)",
+            "a spectrum per rad/s was taken for one per hertz, or the reverse, which is a factor of 2π"),
             (dt, "dt", "1/dt", Step),
             (4, "4", "1/4", "the amplitude is off by a factor of 2"),
             (2 * dt, "2·dt", "1/(2·dt)", Step),
@@ -30,8 +33,12 @@ internal static class GainFinding
 
         // The first factor within reach is the likeliest, so the list runs from common to rare.
         double reach = Math.Clamp(4 * gain.Uncertainty, 0.01, 0.3);
-        string opening = Text($"The shape fits but the power is {gain.Power:G3} of the model's ({SpectralBand.Decibels(gain.Power):+0.00;−0.00} dB)");
-        foreach ((double value, string name, string inverse, string cause) in factors.Where(factor => Math.Abs(Math.Log(factor.Value)) > 0.3))
+        string opening = Text(
+            $"The shape fits but the power is {gain.Power:G3} of the model's",
+            $"({SpectralBand.Decibels(gain.Power):+0.00;−0.00} dB)");
+        foreach ((
+            double value, string name, string inverse,
+            string cause) in factors.Where(factor => Math.Abs(Math.Log(factor.Value)) > 0.3))
         {
             if (Math.Abs(Math.Abs(Math.Log(gain.Power)) - Math.Abs(Math.Log(value))) < reach)
             {
@@ -42,17 +49,22 @@ internal static class GainFinding
         return Text($"{opening}: a gain of {Math.Sqrt(gain.Power):G4} in amplitude.{Alternative(gain, channel)}");
     }
 
-    /// <summary>Innovations measure the short-term power. If the variance itself is right, it is the time scale that is wrong.</summary>
+    /// <summary>
+    /// Innovations measure the short-term power. If the variance itself is right, it is the time scale that is wrong.
+    /// </summary>
     private static string Alternative(Gain gain, Channel channel)
     {
-        if (channel.Autocovariance is not { } comparison || channel.PredictionVariance > 0.7 * channel.Model.Sigma * channel.Model.Sigma)
+        if (channel.Autocovariance is not { } comparison
+            || channel.PredictionVariance > 0.7 * channel.Model.Sigma * channel.Model.Sigma)
         {
             return "";
         }
 
         double variance = comparison.Observed(0), spread = comparison.Deviation(0);
         return Math.Abs(variance - 1) < 2.5 * spread || Math.Abs(variance - gain.Power) > 2 * spread * gain.Power
-            ? Text($" But the samples' own variance is {variance:G3} ± {spread * Math.Min(1, variance):G2} of the model's, so a wrong time constant or an Euler step may be the cause instead.")
+            ? Text(
+                $" But the samples' own variance is {variance:G3} ± {spread * Math.Min(1, variance):G2} of the",
+                $"model's, so a wrong time constant or an Euler step may be the cause instead.")
             : "";
     }
 }

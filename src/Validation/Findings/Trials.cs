@@ -8,7 +8,9 @@ internal sealed class Trials
     /// <summary>A mended record is correct, so this is the chance of missing the true cause.</summary>
     private const double Alpha = 1e-4;
 
-    /// <summary>A change must raise the head's p-value this many times, or the head was too short to show the fault.</summary>
+    /// <summary>
+    /// A change must raise the head's p-value this many times, or the head was too short to show the fault.
+    /// </summary>
     private const double LeastImprovement = 30;
 
     private readonly Expectation expected;
@@ -20,7 +22,11 @@ internal sealed class Trials
     {
         (this.expected, channels) = (expected, record.Channels);
         int length = Math.Min(record.BlockLength, MostSamples) * channels;
-        paths = [.. record.Head.Where(stretch => stretch.First == 0).Take(MostSamples * channels / length).Select(stretch => stretch.Values[..length].ToArray())];
+        paths =
+        [
+            .. record.Head.Where(stretch => stretch.First == 0).Take(MostSamples * channels / length)
+                .Select(stretch => stretch.Values[..length].ToArray()),
+        ];
     }
 
     public long Samples => (long)paths.Length * paths[0].Length / channels;
@@ -32,7 +38,9 @@ internal sealed class Trials
     /// <summary>Whether the head passes once its mean or its line is estimated.</summary>
     public bool Passes(Detrend detrend) => Passes(Examine(null, default, expected.Grid, detrend));
 
-    /// <summary>The gain at which the head passes as a record of the model with its frequencies times a factor, or null.</summary>
+    /// <summary>
+    /// The gain at which the head passes as a record of the model with its frequencies times a factor, or null.
+    /// </summary>
     public double? Stretch(double factor)
     {
         TimeGrid grid = expected.Grid.Stretched(factor);
@@ -47,26 +55,37 @@ internal sealed class Trials
     }
 
     private bool Passes(Examination? examination) =>
-        PValue(examination) is var p and >= Alpha && p > LeastImprovement * (unchanged ??= PValue(Examine(null, default, expected.Grid)));
+        PValue(examination) is var p and >= Alpha
+            && p > LeastImprovement * (unchanged ??= PValue(Examine(null, default, expected.Grid)));
 
     /// <summary>Where the question is about the spectrum, so is the trial.</summary>
     private double PValue(Examination? examination) =>
         examination is null
             ? 0
             : new AlphaSharing(
-                [.. examination.Results.Where(result => !expected.Options.AsksAboutSpectrum || result.Kind.Clue == Clue.Shape || result.Kind == Battery.Variance)],
+                [
+                    .. examination.Results.Where(result =>
+                        !expected.Options.AsksAboutSpectrum || result.Kind.Clue == Clue.Shape
+                            || result.Kind == Battery.Variance),
+                ],
                 Alpha).PValue;
 
-    private Examination? Examine(IReadOnlyList<Gain>? gains, (int First, int Second) swap, TimeGrid grid, Detrend? detrend = null)
+    private Examination? Examine(
+        IReadOnlyList<Gain>? gains, (int First, int Second) swap, TimeGrid grid, Detrend? detrend = null)
     {
-        double[] scales = [.. Enumerable.Range(0, channels).Select(channel => 1 / Math.Sqrt(gains?[channel].Power ?? 1))];
+        double[] scales =
+            [.. Enumerable.Range(0, channels).Select(channel => 1 / Math.Sqrt(gains?[channel].Power ?? 1))];
         double[][] changed = [.. paths.Select(path => path.Select((_, i) => Changed(path, i, scales, swap)).ToArray())];
 
         // Scaling hides how the values were printed, so their quantum is passed on.
         double quantum = expected.Channels.Max(channel => channel.RecordQuantum * scales[channel.Index]);
         CertifyOptions options = expected.Options with
         {
-            Progress = null, ToleranceDb = null, BandHertz = null, AllowedBias = null, Generator = null,
+            Progress = null,
+            ToleranceDb = null,
+            BandHertz = null,
+            AllowedBias = null,
+            Generator = null,
             Detrend = detrend ?? expected.Options.Detrend,
             Quantum = gains is null || channels > 1 ? expected.Options.Quantum : quantum,
         };
@@ -83,7 +102,8 @@ internal sealed class Trials
 
     private double Changed(double[] path, int index, double[] scales, (int First, int Second) swap)
     {
-        int channel = index % channels, source = channel == swap.First ? swap.Second : channel == swap.Second ? swap.First : channel;
+        int channel = index % channels,
+            source = channel == swap.First ? swap.Second : channel == swap.Second ? swap.First : channel;
         double value = path[index - channel + source], mean = expected.Channels[channel].Mean;
         return scales[channel] == 1 ? value : mean + ((value - mean) * scales[channel]);
     }

@@ -51,7 +51,8 @@ internal sealed record Candidate(Complex[] Zeros, Complex[] Poles, double Gain, 
             terms.Add(double.IsNormal(gain)
                 ? Process.ZerosPoles(Listed(Zeros), Listed(Poles), gain)
                 : throw Require.Refusal(
-                    $"The gain of a filter of order {Order} is out of range at this scale. Change the unit of time, or lower the order."));
+                    $"The gain of a filter of order {Order} is out of range at this scale.",
+                    $"Change the unit of time, or lower the order."));
         }
 
         return Process.Sum(

@@ -22,7 +22,8 @@ internal sealed class FitRecord
         if (!(scale > 1e-140 && scale > 1e-15 * (Math.Abs(mean) + (10 * Math.Abs(record.Slope) * values.Length))))
         {
             throw Require.Refusal(
-                $"The samples to be fitted are {(line ? "on a straight line" : "constant")}, so there is no noise in them. Check the column.");
+                $"The samples to be fitted are {(line ? "on a straight line" : "constant")},",
+                $"so there is no noise in them. Check the column.");
         }
 
         // Without neighbours, nothing tells a frequency from its mirror image in the band.
@@ -30,7 +31,8 @@ internal sealed class FitRecord
         if (changes.Length < FewestNeighbours)
         {
             throw Require.Refusal(
-                $"The gaps leave only {changes.Length} pairs of neighbouring samples. Drop the empty rows, and give the true step.");
+                $"The gaps leave only {changes.Length} pairs of neighbouring samples.",
+                $"Drop the empty rows, and give the true step.");
         }
 
         // The certifier allows for rounding beside the model, so the model must not hold it too.

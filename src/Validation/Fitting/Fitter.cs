@@ -1,4 +1,4 @@
-using static Ergodic.Validation.Outcome;
+using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
@@ -24,7 +24,8 @@ public static class Fitter
         if (present - kept < needed)
         {
             throw Require.Refusal(
-                $"This fit needs {needed} samples beside any that are held out, and has {present - kept}. Record for longer.");
+                $"This fit needs {needed} samples beside any that are held out, and has {present - kept}.",
+                $"Record for longer.");
         }
 
         for (int left = kept; left > 0; left -= double.IsNaN(samples[split]) ? 0 : 1)
@@ -102,7 +103,8 @@ public static class Fitter
         if (slowest * count < 10)
         {
             yield return Text(
-                $"The slowest time constant, {dt / slowest:G3} s, is over a tenth of the record, as for a drift or a tone. It and the variance are poorly known.");
+                $"The slowest time constant, {dt / slowest:G3} s, is over a tenth of the record,",
+                $"as for a drift or a tone. It and the variance are poorly known.");
         }
 
         double deviation = Math.Sqrt(process.Variance(dt));

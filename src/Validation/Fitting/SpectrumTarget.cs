@@ -30,7 +30,8 @@ internal sealed class SpectrumTarget
         if (!spectrum.IsStationary || spectrum.Channels > 1 || spectrum.HasDeltaTerm)
         {
             throw Require.Refusal(
-                $"Only a stationary model of one channel and finite variance has a spectrum to fit. Generate a record, and fit that.");
+                $"Only a stationary model of one channel and finite variance has a spectrum to fit.",
+                $"Generate a record, and fit that.");
         }
 
         double top = 0.5 / dt ?? double.PositiveInfinity;

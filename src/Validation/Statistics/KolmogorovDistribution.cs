@@ -73,11 +73,14 @@ internal static class KolmogorovDistribution
             double atHalf = Math.Exp(-half / (2 * v)), atWhole = Math.Exp(-whole / (2 * v));
             k0 += atHalf;
             k1 += (half - v) * atHalf / (6 * v * z);
-            k2 += (((((1 - (2 * v)) * half) + (v * ((2 * v) - 5))) * half) + (v * v * ((6 * v) + 2))) * atHalf / (72 * v * v * v);
+            k2 += (((((1 - (2 * v)) * half) + (v * ((2 * v) - 5))) * half) + (v * v * ((6 * v) + 2))) * atHalf
+                / (72 * v * v * v);
             k2 -= whole * atWhole / (36 * v);
-            double cubic = ((((((5 - (30 * v)) * half) + (v * ((212 * v) - 60))) * half) + (v * v * (135 - (96 * v)))) * half)
+            double cubic =
+                ((((((5 - (30 * v)) * half) + (v * ((212 * v) - 60))) * half) + (v * v * (135 - (96 * v)))) * half)
                 - (v * v * v * (30 + (90 * v)));
-            k3 += (cubic * atHalf / (6480 * Math.Pow(z, 9))) + (whole * ((3 * v) - whole) * atWhole / (216 * Math.Pow(z, 5)));
+            k3 += (cubic * atHalf / (6480 * Math.Pow(z, 9)))
+                + (whole * ((3 * v) - whole) * atWhole / (216 * Math.Pow(z, 5)));
         }
 
         return Math.Sqrt(Math.Tau) / z * (k0 + (k1 / Math.Sqrt(n)) + (k2 / n) + (k3 / (n * Math.Sqrt(n))));

@@ -8,7 +8,9 @@ public static class KolmogorovSmirnov
 {
     private const long MostExactLatticePoints = 100_000_000;
 
-    /// <summary>Tests samples against a continuous distribution function. The statistic is D, the largest gap between the two.</summary>
+    /// <summary>
+    /// Tests samples against a continuous distribution function. The statistic is D, the largest gap between the two.
+    /// </summary>
     public static TestResult Test(ReadOnlySpan<double> samples, Func<double, double> cdf)
     {
         double[] ranks = Require.AllFinite(samples);
@@ -31,7 +33,8 @@ public static class KolmogorovSmirnov
     public static TestResult Test(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
         double[] a = Require.AllFinite(first), b = Require.AllFinite(second);
-        long m = Require.InRange(a.Length, 1, int.MaxValue, "number of samples"), n = Require.InRange(b.Length, 1, int.MaxValue, "number of samples");
+        long m = Require.InRange(a.Length, 1, int.MaxValue, "number of samples"),
+            n = Require.InRange(b.Length, 1, int.MaxValue, "number of samples");
         Array.Sort(a);
         Array.Sort(b);
         long gap = 0;
@@ -43,14 +46,23 @@ public static class KolmogorovSmirnov
         }
 
         double distance = (double)gap / (m * n);
-        return new(distance, m * n <= MostExactLatticePoints ? Escape(m, n, gap) : Survival(distance, (long)Math.Round((double)m * n / (m + n))));
+        return new(
+            distance,
+            m * n <= MostExactLatticePoints
+                ? Escape(m, n, gap)
+                : Survival(distance, (long)Math.Round((double)m * n / (m + n))));
     }
 
-    /// <summary>The chance that D is at least <paramref name="distance"/> for <paramref name="count"/> samples; exact for small counts.</summary>
+    /// <summary>
+    /// The chance that D is at least <paramref name="distance"/> for <paramref name="count"/> samples; exact for small
+    /// counts.
+    /// </summary>
     public static double Survival(double distance, long count) =>
         KolmogorovDistribution.Survival(Require.NonNegative(distance), Require.InRange(count, 1, long.MaxValue));
 
-    /// <summary>D without sorting (Gonzalez, Sahni and Franta 1977): in a cell 1/n wide, only the extremes can attain it.</summary>
+    /// <summary>
+    /// D without sorting (Gonzalez, Sahni and Franta 1977): in a cell 1/n wide, only the extremes can attain it.
+    /// </summary>
     internal static double DistanceFromUniform(ReadOnlySpan<double> values)
     {
         int n = values.Length;
@@ -64,7 +76,9 @@ public static class KolmogorovSmirnov
         double distance = 0, below = 0;
         foreach ((int count, double least, double most) in cells)
         {
-            distance = count == 0 ? distance : Math.Max(distance, Math.Max(least - (below / n), ((below + count) / n) - most));
+            distance = count == 0
+                ? distance
+                : Math.Max(distance, Math.Max(least - (below / n), ((below + count) / n) - most));
             below += count;
         }
 
@@ -81,7 +95,9 @@ public static class KolmogorovSmirnov
         return index;
     }
 
-    /// <summary>The share of the orderings of m and n values whose path ever has |i·n − j·m| ≥ gap. Nothing is subtracted.</summary>
+    /// <summary>
+    /// The share of the orderings of m and n values whose path ever has |i·n − j·m| ≥ gap. Nothing is subtracted.
+    /// </summary>
     private static double Escape(long m, long n, long gap)
     {
         double[] escaped = new double[n + 1];
@@ -89,7 +105,11 @@ public static class KolmogorovSmirnov
         {
             for (long j = 0; j <= n; j++)
             {
-                escaped[j] = Math.Abs((i * n) - (j * m)) >= gap ? 1 : j == 0 ? escaped[0] : ((i * escaped[j]) + (j * escaped[j - 1])) / (i + j);
+                escaped[j] = Math.Abs((i * n) - (j * m)) >= gap
+                    ? 1
+                    : j == 0
+                    ? escaped[0]
+                    : ((i * escaped[j]) + (j * escaped[j - 1])) / (i + j);
             }
         }
 

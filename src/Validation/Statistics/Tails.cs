@@ -23,24 +23,35 @@ internal static class Tails
 
     /// <summary>The two-sided p-value of a/(a + b), for independent χ² sums a and b.</summary>
     public static double VarianceRatioTwoSided(double a, double degreesOfA, double b, double degreesOfB) =>
-        Math.Min(1, 2 * Math.Min(VarianceRatioUpper(a, degreesOfA, b, degreesOfB), VarianceRatioUpper(b, degreesOfB, a, degreesOfA)));
+        Math.Min(
+            1,
+            2
+                * Math.Min(
+                    VarianceRatioUpper(a, degreesOfA, b, degreesOfB),
+                    VarianceRatioUpper(b, degreesOfB, a, degreesOfA)));
 
     /// <summary>The chance that a/(a + b) is this large.</summary>
     public static double VarianceRatioUpper(double a, double degreesOfA, double b, double degreesOfB) =>
         a > 0 && degreesOfB > 0 ? SpecialFunctions.BetaRegularized(degreesOfB / 2, degreesOfA / 2, b / (a + b)) : 1;
 
-    /// <summary>The upper tail of a standardised statistic that is skewed like a χ², by Pearson's three-moment fit.</summary>
+    /// <summary>
+    /// The upper tail of a standardised statistic that is skewed like a χ², by Pearson's three-moment fit.
+    /// </summary>
     public static double SkewedUpper(double z, double skewness)
     {
         double degrees = 8 / (skewness * skewness);
-        return skewness > 1e-3 ? ChiSquaredUpper(degrees + (z * Math.Sqrt(2 * degrees)), degrees) : StandardNormal.Survival(z);
+        return skewness > 1e-3
+            ? ChiSquaredUpper(degrees + (z * Math.Sqrt(2 * degrees)), degrees)
+            : StandardNormal.Survival(z);
     }
 
     /// <summary>P(X ≥ count) for a binomial X.</summary>
     public static double BinomialUpper(long count, long trials, double chance) =>
         count <= 0 ? 1 : count > trials ? 0 : SpecialFunctions.BetaRegularized(count, trials - count + 1, chance);
 
-    /// <summary>Šidák's 1 − (1 − p)^tries: the chance that any of several tests is as extreme. Tries may be fractional.</summary>
+    /// <summary>
+    /// Šidák's 1 − (1 − p)^tries: the chance that any of several tests is as extreme. Tries may be fractional.
+    /// </summary>
     public static double AnyOf(double p, double tries)
     {
         if (p >= 1)
@@ -53,22 +64,31 @@ internal static class Tails
         return -SpecialFunctions.Expm1(exponent);
     }
 
-    /// <summary>The range that χ²/degrees leaves with probability <paramref name="outside"/>, half on each side.</summary>
+    /// <summary>
+    /// The range that χ²/degrees leaves with probability <paramref name="outside"/>, half on each side.
+    /// </summary>
     public static (double Low, double High) VarianceRange(double degrees, double outside) =>
-        (ChiSquaredPoint(degrees, outside / 2, upper: false) / degrees, ChiSquaredPoint(degrees, outside / 2, upper: true) / degrees);
+        (ChiSquaredPoint(degrees, outside / 2, upper: false) / degrees,
+            ChiSquaredPoint(degrees, outside / 2, upper: true) / degrees);
 
-    /// <summary>The χ² value with this much probability beyond it. MathNet's inverse throws on many degrees of freedom.</summary>
+    /// <summary>
+    /// The χ² value with this much probability beyond it. MathNet's inverse throws on many degrees of freedom.
+    /// </summary>
     public static double ChiSquaredPoint(double degrees, double tail, bool upper)
     {
         // Newton's method on ln(tail) against ln(x), which is concave, from Wilson and Hilferty's approximation.
         double shape = degrees / 2, spread = 1 / (9 * shape), sign = upper ? 1 : -1;
         double root = 1 - spread + (sign * StandardNormal.UpperQuantile(tail) * Math.Sqrt(spread));
-        double x = root > 0.3 ? degrees * root * root * root : 2 * Math.Exp((Math.Log(upper ? 1 - tail : tail) + SpecialFunctions.GammaLn(shape + 1)) / shape);
+        double x = root > 0.3
+            ? degrees * root * root * root
+            : 2 * Math.Exp((Math.Log(upper ? 1 - tail : tail) + SpecialFunctions.GammaLn(shape + 1)) / shape);
         for (int step = 0; step < MostSteps && shape < 1e7 && x > 0; step++)
         {
             double beyond = upper ? ChiSquaredUpper(x, degrees) : ChiSquaredLower(x, degrees);
             double slope = Math.Exp((shape * Math.Log(x / 2)) - (x / 2) - SpecialFunctions.GammaLn(shape)) / beyond;
-            double move = beyond == 0 ? -sign * 0.1 / Math.Sqrt(1 + shape) : Math.Clamp(sign * Math.Log(beyond / tail) / slope, -1, 1);
+            double move = beyond == 0
+                ? -sign * 0.1 / Math.Sqrt(1 + shape)
+                : Math.Clamp(sign * Math.Log(beyond / tail) / slope, -1, 1);
             x *= Math.Exp(move);
             if (Math.Abs(move) < 1e-8)
             {

@@ -20,7 +20,10 @@ public static class WhiteNoiseTests
         return new(squares / values.Length, Tails.ChiSquaredTwoSided(squares, values.Length));
     }
 
-    /// <summary>The Z-test of the autocorrelation at one lag, about the sample mean. The statistic is close to normal from n = 30.</summary>
+    /// <summary>
+    /// The Z-test of the autocorrelation at one lag, about the sample mean. The statistic is close to normal from n =
+    /// 30.
+    /// </summary>
     public static TestResult Lag(ReadOnlySpan<double> samples, int lag)
     {
         double z = Autocovariance.Correlations(samples, (int)Require.InRange(lag, 1, samples.Length - 1))[lag]
@@ -36,7 +39,8 @@ public static class WhiteNoiseTests
     {
         int count = samples.Length;
         double[] correlations = Autocovariance.Correlations(samples, (int)Require.InRange(lags, 1, count - 1));
-        double q = Enumerable.Range(1, lags).Sum(lag => Math.Pow(correlations[lag] / LagDeviation(count - lag, count), 2));
+        double q =
+            Enumerable.Range(1, lags).Sum(lag => Math.Pow(correlations[lag] / LagDeviation(count - lag, count), 2));
         return new(q, Tails.ChiSquaredUpper(q, lags));
     }
 

@@ -39,8 +39,11 @@ internal sealed class BitBalanceCheck(int bits, WordFormat format) : IWordCheck
         int worst = tested.MaxBy(bit => Math.Abs((2 * Ones(bit)) - count));
         int stuck = tested.Count(bit => Ones(bit) % count == 0);
         long ones = Ones(worst), lead = (2 * ones) - count;
-        string bitName = format == WordFormat.F64 ? $"Binary digit {32 - worst} after the point" : $"Bit {worst} (0 is the lowest)";
-        FormattableString measured = $"{bitName} is 1 in {100.0 * ones / count:G5}% of the values, the furthest from half.";
+        string bitName = format == WordFormat.F64
+            ? $"Binary digit {32 - worst} after the point"
+            : $"Bit {worst} (0 is the lowest)";
+        FormattableString measured =
+            $"{bitName} is 1 in {100.0 * ones / count:G5}% of the values, the furthest from half.";
         string remedy = stuck > 1 ? $" In all, {stuck} bits are stuck."
             : worst == 31 && ones == 0 ? " If the generator has only 31 bits, give its values as doubles from 0 to 1."
             : "";

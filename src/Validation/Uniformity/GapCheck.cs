@@ -38,7 +38,8 @@ internal sealed class GapCheck : IWordCheck
         if (gaps == 0)
         {
             return new(
-                0, Math.Pow(Miss, words), $"No number is below 1/16.", $"No number falls in the lowest sixteenth of the range.");
+                0, Math.Pow(Miss, words), $"No number is below 1/16.",
+                $"No number falls in the lowest sixteenth of the range.");
         }
 
         // A wait lasts k or more with probability Missᵏ. The last class has no upper end.

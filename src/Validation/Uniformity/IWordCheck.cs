@@ -32,7 +32,8 @@ internal readonly ref struct WordBatch(ReadOnlySpan<uint> words, ReadOnlySpan<do
 }
 
 /// <summary>What a check measured, and what that means should it fail.</summary>
-internal sealed record WordOutcome(double Statistic, double PValue, FormattableString Measured, FormattableString Meaning)
+internal sealed record WordOutcome(
+    double Statistic, double PValue, FormattableString Measured, FormattableString Meaning)
 {
     public string Detail => Measured.ToString(CultureInfo.InvariantCulture);
 

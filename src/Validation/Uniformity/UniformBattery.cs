@@ -29,8 +29,13 @@ internal static class UniformBattery
         WordOutcome[] outcomes =
             [.. results.Select(result => result.Outcome).OfType<WordOutcome>().OrderBy(outcome => outcome.PValue)];
         double threshold = options.Alpha / outcomes.Length;
-        string[] findings = [.. outcomes.Where(outcome => outcome.PValue < threshold).Select(outcome => outcome.Finding)];
-        Verdict verdict = findings.Length > 0 ? Verdict.Fail : words < FewestWords ? Verdict.Inconclusive : Verdict.Pass;
+        string[] findings =
+            [.. outcomes.Where(outcome => outcome.PValue < threshold).Select(outcome => outcome.Finding)];
+        Verdict verdict = findings.Length > 0
+            ? Verdict.Fail
+            : words < FewestWords
+            ? Verdict.Inconclusive
+            : Verdict.Pass;
         long values = words / feed.WordsPerValue, needed = FewestWords / feed.WordsPerValue;
         return new()
         {
@@ -93,10 +98,13 @@ internal static class UniformBattery
             options.Progress?.Report(total / feed.WordsPerValue);
         }
 
-        return total > 0 ? (checks!, total) : throw Require.Refusal($"The input holds no values. Check the command that writes them.");
+        return total > 0
+            ? (checks!, total)
+            : throw Require.Refusal($"The input holds no values. Check the command that writes them.");
     }
 
-    private static CheckResult Result(string name, WordOutcome? outcome, string reason, double threshold) => outcome is null
+    private static CheckResult Result(string name, WordOutcome? outcome, string reason, double threshold) =>
+        outcome is null
         ? new() { Name = name, Verdict = Verdict.Skipped, Detail = reason }
         : new()
         {
@@ -119,7 +127,8 @@ internal static class UniformBattery
 
         if (feed.StrayBytes > 0)
         {
-            yield return Invariant($"The last {feed.StrayBytes} bytes make no whole value and were left out. Is the format right?");
+            yield return Invariant(
+                $"The last {feed.StrayBytes} bytes make no whole value and were left out. Is the format right?");
         }
 
         if (stoppedAtCount)
@@ -130,7 +139,8 @@ internal static class UniformBattery
         yield return "This battery is a quick one. For depth, use TestU01 or PractRand.";
     }
 
-    private static IEnumerable<KeyValuePair<string, object>> Settings(WordFeed feed, UniformOptions options, bool seeded)
+    private static IEnumerable<KeyValuePair<string, object>> Settings(
+        WordFeed feed, UniformOptions options, bool seeded)
     {
         yield return new("n", options.Count);
         yield return new("alpha", options.Alpha);

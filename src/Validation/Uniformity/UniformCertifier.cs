@@ -18,7 +18,9 @@ public static class UniformCertifier
         Certificate certificate =
             UniformBattery.Run(source.Name, Open(0), Open, options with { Count = Math.Min(options.Count, capacity) });
         return capacity < options.Count
-            ? certificate with { Notes = ["The source ends before the count n, so all that it has was judged.", .. certificate.Notes] }
+            ? certificate
+                with
+            { Notes = ["The source ends before the count n, so all that it has was judged.", .. certificate.Notes] }
             : certificate;
     }
 
@@ -29,7 +31,9 @@ public static class UniformCertifier
         return Unseeded(random.GetType().Name, random, WordFeed.Of(random.NextDouble), options);
     }
 
-    /// <summary>Judges the generator of one seed, and its neighbouring seeds: <c>seed => new Random(seed)</c>.</summary>
+    /// <summary>
+    /// Judges the generator of one seed, and its neighbouring seeds: <c>seed => new Random(seed)</c>.
+    /// </summary>
     public static Certificate Certify(Func<int, Random> create, UniformOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(create);
@@ -44,7 +48,8 @@ public static class UniformCertifier
         const int LargestSeed = int.MaxValue - NeighbouringSeeds.Seeds;
         int first = options.Seed <= LargestSeed
             ? (int)options.Seed
-            : throw Require.Refusal($"'seed' must be from 0 to {LargestSeed} for this generator, but is {options.Seed}.");
+            : throw Require.Refusal(
+                $"'seed' must be from 0 to {LargestSeed} for this generator, but is {options.Seed}.");
         WordFeed Open(int offset) => WordFeed.Of(create(first + offset));
         return UniformBattery.Run("generator", Open(0), Open, options);
     }
@@ -61,7 +66,9 @@ public static class UniformCertifier
     public static Certificate Certify(Func<ulong> next, UniformOptions? options = null) =>
         Unseeded("generator", next, WordFeed.Of(next), options);
 
-    /// <summary>Judges the values in a pipe or a file, up to the count or the end: <c>Certify(stream.Read, WordFormat.U32)</c>.</summary>
+    /// <summary>
+    /// Judges the values in a pipe or a file, up to the count or the end: <c>Certify(stream.Read, WordFormat.U32)</c>.
+    /// </summary>
     public static Certificate Certify(ByteReader read, WordFormat format, UniformOptions? options = null) =>
         Enum.IsDefined(format)
             ? Unseeded("stream", read, WordFeed.Of(read, format), options)

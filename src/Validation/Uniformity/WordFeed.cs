@@ -36,7 +36,8 @@ internal sealed class WordFeed
 
     public static WordFeed Of(Func<ulong> next) => Drawn(WordFormat.U64, next);
 
-    public static WordFeed Of(Func<double> next) => Drawn(WordFormat.F64, () => BitConverter.DoubleToUInt64Bits(next()));
+    public static WordFeed Of(Func<double> next) =>
+        Drawn(WordFormat.F64, () => BitConverter.DoubleToUInt64Bits(next()));
 
     public static WordFeed Of(ByteReader reader, WordFormat format)
     {
@@ -113,7 +114,9 @@ internal sealed class WordFeed
             }
             else
             {
-                words[i] = Format == WordFormat.U32 ? (uint)values[i] : TopBits(BitConverter.UInt64BitsToDouble(values[i]));
+                words[i] = Format == WordFormat.U32
+                    ? (uint)values[i]
+                    : TopBits(BitConverter.UInt64BitsToDouble(values[i]));
             }
         }
     }
@@ -121,5 +124,6 @@ internal sealed class WordFeed
     private uint TopBits(double value) => value is >= 0 and <= 1
         ? (uint)Math.Min(value * (1L << 32), uint.MaxValue) & (uint.MaxValue << (32 - Bits))
         : throw Require.Refusal(
-            $"Value {valuesRead + 1} is {value}, but a uniform number lies from 0 to 1. Scale it, or give raw words as u32 or u64.");
+            $"Value {valuesRead + 1} is {value}, but a uniform number lies from 0 to 1.",
+            $"Scale it, or give raw words as u32 or u64.");
 }

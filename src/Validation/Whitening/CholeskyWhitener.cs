@@ -6,7 +6,8 @@ namespace Ergodic.Validation;
 /// Whitens any model of one channel, at any times and with any gaps, by the Cholesky factor of the samples' covariance.
 /// The cost is cubic, so a long record goes in pieces, each of which also sees the end of the one before.
 /// </summary>
-internal sealed class CholeskyWhitener(Process model, TimeGrid grid, double floor, CancellationToken cancellation) : Whitener
+internal sealed class CholeskyWhitener(Process model, TimeGrid grid, double floor, CancellationToken cancellation)
+    : Whitener
 {
     private const int LongestWhole = 2048, PieceLength = 512, Context = 64;
 
@@ -34,7 +35,9 @@ internal sealed class CholeskyWhitener(Process model, TimeGrid grid, double floo
             for (int row = 0; row < present.Length; row++)
             {
                 int index = from + present[row];
-                solved[row] = factor[row, row] == 0 ? 0 : (values[index] - Sums.Dot(factor.Row(row)[..row], solved)) / factor[row, row];
+                solved[row] = factor[row, row] == 0
+                    ? 0
+                    : (values[index] - Sums.Dot(factor.Row(row)[..row], solved)) / factor[row, row];
                 if (index >= start)
                 {
                     (innovations[index], deviations[index]) = (solved[row], factor[row, row]);
@@ -47,9 +50,11 @@ internal sealed class CholeskyWhitener(Process model, TimeGrid grid, double floo
 
     private (int[] Present, Matrix<double> Factor) Factor(long first, ReadOnlySpan<double> values)
     {
-        int[] present = [.. values.ToArray().Index().Where(entry => !double.IsNaN(entry.Item)).Select(entry => entry.Index)];
+        int[] present =
+            [.. values.ToArray().Index().Where(entry => !double.IsNaN(entry.Item)).Select(entry => entry.Index)];
         (long, int) key = (shiftInvariant ? 0 : first, values.Length);
-        if (kept.TryGetValue(key, out (int[] Present, Matrix<double> Factor) known) && known.Present.AsSpan().SequenceEqual(present))
+        if (kept.TryGetValue(key, out (int[] Present, Matrix<double> Factor) known)
+            && known.Present.AsSpan().SequenceEqual(present))
         {
             return known;
         }

@@ -14,7 +14,8 @@ internal sealed class KalmanWhitener(LinearSystem system, TimeGrid grid, double[
 
     internal override string Description => "a square-root Kalman filter";
 
-    internal override IPathWhitener Start() => new Filter(initialFactor, evenStep, system.Steps(grid).GetEnumerator(), floors);
+    internal override IPathWhitener Start() =>
+        new Filter(initialFactor, evenStep, system.Steps(grid).GetEnumerator(), floors);
 
     private sealed class Filter : IPathWhitener
     {
@@ -30,11 +31,14 @@ internal sealed class KalmanWhitener(LinearSystem system, TimeGrid grid, double[
         private long unbrokenSteps;
         private bool settled;
 
-        public Filter(Matrix<double> initialFactor, DiscreteStep? evenStep, IEnumerator<DiscreteStep> steps, double[] floors)
+        public Filter(
+            Matrix<double> initialFactor, DiscreteStep? evenStep, IEnumerator<DiscreteStep> steps, double[] floors)
         {
-            (order, channels, this.evenStep, this.steps, this.floors) = (initialFactor.Rows, floors.Length, evenStep, steps, floors);
+            (order, channels, this.evenStep, this.steps, this.floors) =
+                (initialFactor.Rows, floors.Length, evenStep, steps, floors);
             loadings = new Matrix<double>(channels + order, channels + order).Put(channels, channels, initialFactor);
-            (state, predicted, earlierGains) = (new double[order], new double[channels + order], new double[(channels + order) * channels]);
+            (state, predicted, earlierGains) =
+                (new double[order], new double[channels + order], new double[(channels + order) * channels]);
         }
 
         public int? Whiten(ReadOnlySpan<double> values, Span<double> innovations, Span<double> deviations)
@@ -51,7 +55,8 @@ internal sealed class KalmanWhitener(LinearSystem system, TimeGrid grid, double[
                 }
 
                 ReadOnlySpan<double> sample = values.Slice(first, channels);
-                DiscreteStep step = evenStep ?? (steps.MoveNext() ? steps.Current : throw new InvalidOperationException("The grid has ended."));
+                DiscreteStep step = evenStep
+                    ?? (steps.MoveNext() ? steps.Current : throw new InvalidOperationException("The grid has ended."));
                 bool whole = !sample.Contains(double.NaN);
                 if (!settled || !whole)
                 {
@@ -66,7 +71,9 @@ internal sealed class KalmanWhitener(LinearSystem system, TimeGrid grid, double[
             return null;
         }
 
-        /// <summary>Writes the samples and the next states in terms of independent sources, and orthogonalises them in turn.</summary>
+        /// <summary>
+        /// Writes the samples and the next states in terms of independent sources, and orthogonalises them in turn.
+        /// </summary>
         private void Condition(DiscreteStep step, ReadOnlySpan<double> sample)
         {
             sources ??= new(channels + order, order + step.Normals + channels);
@@ -84,7 +91,9 @@ internal sealed class KalmanWhitener(LinearSystem system, TimeGrid grid, double[
                 (isState ? step.StateNoise.Row(row - channels) : step.OutputNoise.Row(row)).CopyTo(target[order..]);
                 for (int k = 0; k < order; k++)
                 {
-                    Add(target[..order], weights[k] + (row - channels == k ? 1 : 0), loadings.Row(channels + k)[channels..]);
+                    Add(
+                        target[..order], weights[k] + (row - channels == k ? 1 : 0),
+                        loadings.Row(channels + k)[channels..]);
                 }
 
                 if (!isState)
@@ -104,7 +113,8 @@ internal sealed class KalmanWhitener(LinearSystem system, TimeGrid grid, double[
             }
         }
 
-        private void Update(DiscreteStep step, ReadOnlySpan<double> sample, Span<double> innovations, Span<double> deviations)
+        private void Update(
+            DiscreteStep step, ReadOnlySpan<double> sample, Span<double> innovations, Span<double> deviations)
         {
             for (int row = 0; row < channels + order; row++)
             {
@@ -127,15 +137,16 @@ internal sealed class KalmanWhitener(LinearSystem system, TimeGrid grid, double[
         }
 
         /// <summary>
-        /// Compares the gains with those of half as many steps ago. A slow, faint state changes them in proportion to the
-        /// steps, and so does the allowance: only a state under 1e-11 of an innovation's variance can slip through.
+        /// Compares the gains with those of half as many steps ago. A slow, faint state changes them in proportion to
+        /// the steps, and so does the allowance: only a state under 1e-11 of an innovation's variance can slip through.
         /// </summary>
         private bool GainsHaveSettled()
         {
             bool same = unbrokenSteps > 1;
             for (int i = 0; i < earlierGains.Length; i++)
             {
-                double gain = loadings[i / channels, i % channels], rounding = i < channels * channels ? 1e-3 * loadings[i / channels, i / channels] : 1e-3;
+                double gain = loadings[i / channels, i % channels],
+                    rounding = i < channels * channels ? 1e-3 * loadings[i / channels, i / channels] : 1e-3;
                 same &= Math.Abs(gain - earlierGains[i]) <= 5e-12 * unbrokenSteps * (Math.Abs(gain) + rounding);
                 earlierGains[i] = gain;
             }

@@ -1,8 +1,8 @@
 namespace Ergodic.Validation;
 
 /// <summary>
-/// The least-squares knots of interpolated noise. Each sample touches a few neighbouring knots, so the normal equations are
-/// banded. A faint ridge keeps them solvable where the samples leave a knot open.
+/// The least-squares knots of interpolated noise. Each sample touches a few neighbouring knots, so the normal equations
+/// are banded. A faint ridge keeps them solvable where the samples leave a knot open.
 /// </summary>
 internal sealed class KnotFit
 {
@@ -40,7 +40,9 @@ internal sealed class KnotFit
                     rest -= factor[k, e] * factor[k - d, e - d];
                 }
 
-                factor[k, d] = d == 0 ? Math.Sqrt(Math.Max(rest, 0) + (Ridge * (1 + factor[k, 0]))) : rest / factor[k - d, 0];
+                factor[k, d] = d == 0
+                    ? Math.Sqrt(Math.Max(rest, 0) + (Ridge * (1 + factor[k, 0])))
+                    : rest / factor[k - d, 0];
             }
         }
     }
@@ -49,13 +51,21 @@ internal sealed class KnotFit
 
     /// <summary>The samples that these knots give.</summary>
     public double[] Interpolate(double[] knots) =>
-        Array.ConvertAll(samples, sample => sample.Weights.Select((weight, i) => weight * knots[sample.First + i]).Sum());
+        Array.ConvertAll(
+            samples, sample => sample.Weights.Select((weight, i) => weight * knots[sample.First + i]).Sum());
 
-    /// <summary>The knots that fit these samples best. A second pass on the residual removes the ridge's bias.</summary>
+    /// <summary>
+    /// The knots that fit these samples best. A second pass on the residual removes the ridge's bias.
+    /// </summary>
     public double[] Solve(double[] values)
     {
         double[] knots = SolveOnce(values);
-        return [.. knots.Zip(SolveOnce([.. values.Zip(Interpolate(knots), (value, fitted) => value - fitted)]), (knot, correction) => knot + correction)];
+        return
+        [
+            .. knots.Zip(
+                SolveOnce([.. values.Zip(Interpolate(knots), (value, fitted) => value - fitted)]),
+                (knot, correction) => knot + correction),
+        ];
     }
 
     private double[] SolveOnce(double[] values)

@@ -5,11 +5,11 @@ namespace Ergodic.Validation;
 
 /// <summary>Durbin and Levinson's recursion to its full order, in O(n log² n) rather than O(n²).</summary>
 /// <remarks>
-/// Each order turns the forward and backward prediction errors (f, b) into (f − kb, b − kf) and slides one past the other.
-/// Run on the autocovariance, as Schur did, this finds each reflection k; run on data it gives the innovations.
-/// A run of orders is a 2 × 2 matrix of polynomials, [d̃ c̃; c d] with ~ for reversal, which FFTs apply. So the first half
-/// of the orders is done on half of the data, and its matrix carries the rest across. Runs are multiplied together only while
-/// the product stays well conditioned: one matrix for a spectrum with an empty band would lose every digit.
+/// Each order turns the forward and backward prediction errors (f, b) into (f − kb, b − kf) and slides one past the
+/// other. Run on the autocovariance, as Schur did, this finds each reflection k; run on data it gives the innovations.
+/// A run of orders is a 2 × 2 matrix of polynomials, [d̃ c̃; c d] with ~ for reversal, which FFTs apply. So the first
+/// half of the orders is done on half of the data, and its matrix carries the rest across. Runs are multiplied together
+/// only while the product stays well conditioned: one matrix for a spectrum with an empty band would lose every digit.
 /// </remarks>
 internal sealed class Lattice
 {
@@ -32,11 +32,14 @@ internal sealed class Lattice
     /// <summary>The deviation of the error in predicting each sample from all before it.</summary>
     public ReadOnlySpan<double> Deviations => deviations;
 
-    /// <summary>The lattice of an autocovariance at lags 0 to a power of two, or null if it is not positive definite.</summary>
+    /// <summary>
+    /// The lattice of an autocovariance at lags 0 to a power of two, or null if it is not positive definite.
+    /// </summary>
     public static Lattice? Of(double[] autocovariance)
     {
         var lattice = new Lattice(autocovariance.Length - 1, autocovariance[0]);
-        lattice.Learn(1, 0, autocovariance.AsSpan(1).ToArray(), autocovariance.AsSpan(..^1).ToArray(), lattice.Scratch());
+        lattice.Learn(
+            1, 0, autocovariance.AsSpan(1).ToArray(), autocovariance.AsSpan(..^1).ToArray(), lattice.Scratch());
         return lattice.deviations.All(deviation => deviation > 0) ? lattice : null;
     }
 
@@ -66,13 +69,15 @@ internal sealed class Lattice
             return [LearnPlainly(firstOrder, forward, backward)];
         }
 
-        Span<double> f = scratch[..(length + 2)], b = scratch.Slice(length + 2, length + 2), rest = scratch[(2 * (length + 2))..];
+        Span<double> f = scratch[..(length + 2)], b = scratch.Slice(length + 2, length + 2),
+            rest = scratch[(2 * (length + 2))..];
         forward.CopyTo(f);
         backward.CopyTo(b);
         Run[] early = splits[split] = Learn(2 * split, firstOrder, forward[..half], backward[..half], rest);
         CarryAcross(early, f, b, rest);
         Run[] late = Learn((2 * split) + 1, firstOrder + half, f[..half], b[..half], rest);
-        return (early, late) is ([{ IsFast: true } first], [{ IsFast: true } second]) && Product(first, second) is { IsFast: true } both
+        return (early, late) is ([{ IsFast: true } first], [{ IsFast: true } second])
+            && Product(first, second) is { IsFast: true } both
             ? [both]
             : [.. early, .. late];
     }
@@ -97,21 +102,29 @@ internal sealed class Lattice
         return RunOf(firstOrder, c, d);
     }
 
-    /// <summary>Two runs of equal length as one. Reversing a polynomial conjugates its spectrum and alternates its sign.</summary>
+    /// <summary>
+    /// Two runs of equal length as one. Reversing a polynomial conjugates its spectrum and alternates its sign.
+    /// </summary>
     private Run Product(Run first, Run second)
     {
         double[] c = [.. second.C.Doubled], d = [.. second.D.Doubled];
-        Span<Complex> c1 = RealFft.Bins(first.C.Doubled), d1 = RealFft.Bins(first.D.Doubled), c2 = RealFft.Bins(c), d2 = RealFft.Bins(d);
+        Span<Complex> c1 = RealFft.Bins(first.C.Doubled), d1 = RealFft.Bins(first.D.Doubled), c2 = RealFft.Bins(c),
+            d2 = RealFft.Bins(d);
         for (int k = 0; k < c2.Length; k++)
         {
             Complex signed = k % 2 == 0 ? c2[k] : -c2[k];
-            (c2[k], d2[k]) = ((signed * Complex.Conjugate(d1[k])) + (d2[k] * c1[k]), (signed * Complex.Conjugate(c1[k])) + (d2[k] * d1[k]));
+            (c2[k], d2[k]) = (
+                (signed * Complex.Conjugate(d1[k])) + (d2[k] * c1[k]),
+                (signed * Complex.Conjugate(c1[k])) + (d2[k] * d1[k]));
         }
 
         return RunOf(first.FirstOrder, RealFft.Inverse(c).ToArray(), RealFft.Inverse(d).ToArray());
     }
 
-    /// <summary>At each frequency the matrix's condition is about 4|d|² over its determinant, the fall in variance across the run.</summary>
+    /// <summary>
+    /// At each frequency the matrix's condition is about 4|d|² over its determinant, the fall in variance across the
+    /// run.
+    /// </summary>
     private Run RunOf(int firstOrder, double[] c, double[] d)
     {
         double largest = 0, fall = Math.Pow(deviations[firstOrder + c.Length] / deviations[firstOrder], 2);
@@ -124,7 +137,9 @@ internal sealed class Lattice
         return new(firstOrder, new(c), diagonal, 4 * largest < WorstCondition * fall);
     }
 
-    private void Apply(int split, int firstOrder, Span<double> forward, Span<double> backward, Span<double> errors, Span<double> scratch)
+    private void Apply(
+        int split, int firstOrder, Span<double> forward, Span<double> backward, Span<double> errors,
+        Span<double> scratch)
     {
         int length = forward.Length, half = length / 2;
         if (length <= PlainOrders)
@@ -138,7 +153,8 @@ internal sealed class Lattice
             return;
         }
 
-        Span<double> f = scratch[..(length + 2)], b = scratch.Slice(length + 2, length + 2), rest = scratch[(2 * (length + 2))..];
+        Span<double> f = scratch[..(length + 2)], b = scratch.Slice(length + 2, length + 2),
+            rest = scratch[(2 * (length + 2))..];
         forward.CopyTo(f);
         backward.CopyTo(b);
         Apply(2 * split, firstOrder, forward[..half], backward[..half], errors, rest);
@@ -149,7 +165,9 @@ internal sealed class Lattice
         }
     }
 
-    /// <summary>Applies runs in turn. Each uses up as many values as it has orders, and leaves the rest at the front.</summary>
+    /// <summary>
+    /// Applies runs in turn. Each uses up as many values as it has orders, and leaves the rest at the front.
+    /// </summary>
     private void CarryAcross(Run[] runs, Span<double> forward, Span<double> backward, Span<double> scratch)
     {
         int length = forward.Length - 2;
@@ -158,10 +176,13 @@ internal sealed class Lattice
             if (run.IsFast)
             {
                 Span<Complex> f = RealFft.Forward(forward), b = RealFft.Forward(backward);
-                Span<Complex> c = run.C.Spectrum(scratch[..forward.Length]), d = run.D.Spectrum(scratch.Slice(forward.Length, forward.Length));
+                Span<Complex> c = run.C.Spectrum(scratch[..forward.Length]),
+                    d = run.D.Spectrum(scratch.Slice(forward.Length, forward.Length));
                 for (int k = 0; k < f.Length; k++)
                 {
-                    (f[k], b[k]) = ((d[k] * f[k]) + (c[k] * b[k]), (Complex.Conjugate(c[k]) * f[k]) + (Complex.Conjugate(d[k]) * b[k]));
+                    (f[k], b[k]) = (
+                        (d[k] * f[k]) + (c[k] * b[k]),
+                        (Complex.Conjugate(c[k]) * f[k]) + (Complex.Conjugate(d[k]) * b[k]));
                 }
 
                 RealFft.Inverse(forward);
@@ -190,7 +211,9 @@ internal sealed class Lattice
         }
     }
 
-    /// <summary>Consecutive orders and their polynomials. Unless it is fast, it is applied one order at a time.</summary>
+    /// <summary>
+    /// Consecutive orders and their polynomials. Unless it is fast, it is applied one order at a time.
+    /// </summary>
     private sealed record Run(int FirstOrder, Taps C, Taps D, bool IsFast)
     {
         public int Orders => C.Count;
@@ -211,7 +234,8 @@ internal sealed class Lattice
 
         public double[] Doubled { get; }
 
-        public Span<Complex> Spectrum(Span<double> buffer) => buffer.Length == Doubled.Length ? RealFft.Bins(Doubled) : Transform(buffer);
+        public Span<Complex> Spectrum(Span<double> buffer) =>
+            buffer.Length == Doubled.Length ? RealFft.Bins(Doubled) : Transform(buffer);
 
         private Span<Complex> Transform(Span<double> buffer)
         {

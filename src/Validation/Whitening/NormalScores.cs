@@ -13,15 +13,22 @@ internal sealed class NormalScores(Distribution distribution, double offset, Rou
 
     private readonly double negligible = 1e-12 * Spread(distribution);
 
-    /// <summary>The deviation of the normal distribution with the same quartiles, or the same variance if it is discrete.</summary>
+    /// <summary>
+    /// The deviation of the normal distribution with the same quartiles, or the same variance if it is discrete.
+    /// </summary>
     public static double Spread(Distribution distribution) =>
-        distribution.IsDiscrete ? Math.Sqrt(distribution.Variance) : (distribution.UpperQuantile(0.25) - distribution.Quantile(0.25)) / 1.349;
+        distribution.IsDiscrete
+            ? Math.Sqrt(distribution.Variance)
+            : (distribution.UpperQuantile(0.25) - distribution.Quantile(0.25)) / 1.349;
 
-    /// <summary>A value's score, given a uniform number to place it in its cell, and the cell's width in scores, up to ½.</summary>
+    /// <summary>
+    /// A value's score, given a uniform number to place it in its cell, and the cell's width in scores, up to ½.
+    /// </summary>
     public (double Score, double Width) Of(double value, double uniform)
     {
         // A generator's own arithmetic may step a few units in the last place outside the support.
-        double x = value - offset, half = Math.Max(rounding.At(value) / 2, 1e-15 * (Math.Abs(value) + Math.Abs(offset)) + (1e-3 * negligible));
+        double x = value - offset,
+            half = Math.Max(rounding.At(value) / 2, 1e-15 * (Math.Abs(value) + Math.Abs(offset)) + (1e-3 * negligible));
         double plain = half < negligible && !distribution.IsDiscrete ? distribution.ToNormal(x) : double.NaN;
         if (double.IsNaN(x) || Math.Abs(plain) < 5)
         {
@@ -37,7 +44,8 @@ internal sealed class NormalScores(Distribution distribution, double offset, Rou
             return (-sign * Impossible, 0);
         }
 
-        double score = sign * Math.Clamp(StandardNormal.Quantile(near + (uniform * (far - near))), -Impossible, Impossible);
+        double score =
+            sign * Math.Clamp(StandardNormal.Quantile(near + (uniform * (far - near))), -Impossible, Impossible);
         return (score, Math.Min(0.5, (far - near) / StandardNormal.Density(StandardNormal.Quantile((near + far) / 2))));
     }
 }

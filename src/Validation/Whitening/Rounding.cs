@@ -40,14 +40,18 @@ internal sealed record Rounding(double Step, int Digits = 17, int Bits = 53)
                 string[] parts = Math.Abs(value).ToString("E14", CultureInfo.InvariantCulture).Split('E');
                 bool exact = double.Parse(string.Join('E', parts), CultureInfo.InvariantCulture) == Math.Abs(value);
                 int shown = exact ? parts[0].TrimEnd('0').Length - 1 : 17;
-                (digits, lowestDigit) = (Math.Max(digits, shown), Math.Min(lowestDigit, int.Parse(parts[1], CultureInfo.InvariantCulture) + 1 - shown));
+                (digits, lowestDigit) = (
+                    Math.Max(digits, shown),
+                    Math.Min(lowestDigit, int.Parse(parts[1], CultureInfo.InvariantCulture) + 1 - shown));
             }
         }
 
         return new(Math.Max(digits > 15 ? 0 : Math.Pow(10, lowestDigit), Math.ScaleB(1, lowestBit)), digits, bits);
     }
 
-    /// <summary>The format's rounding, or the spacing of the levels on which the values lie, whichever is coarser.</summary>
+    /// <summary>
+    /// The format's rounding, or the spacing of the levels on which the values lie, whichever is coarser.
+    /// </summary>
     public static Rounding Of(IReadOnlyList<double> values)
     {
         Rounding format = OfFormat(values);
@@ -59,7 +63,9 @@ internal sealed record Rounding(double Step, int Digits = 17, int Bits = 53)
 
         double blur = Math.Max(format.At(sorted[0]), format.At(sorted[^1]));
         double[] gaps = [.. sorted.Zip(sorted.Skip(1), (low, high) => high - low).Where(gap => gap > 0)];
-        double levels = gaps.Length < sorted.Length / 2 ? TypicalGap(sorted) : CommonDivisor([.. gaps.Order()], 2 * blur);
+        double levels = gaps.Length < sorted.Length / 2
+            ? TypicalGap(sorted)
+            : CommonDivisor([.. gaps.Order()], 2 * blur);
         return levels > 1.2 * blur ? format with { Step = levels } : format;
     }
 
@@ -72,13 +78,18 @@ internal sealed record Rounding(double Step, int Digits = 17, int Bits = 53)
     /// <summary>Where most values are tied, the busy levels are neighbours, even if they are unevenly spaced.</summary>
     private static double TypicalGap(double[] sorted)
     {
-        (double Value, int Count)[] levels = [.. sorted.CountBy(value => value).Select(level => (level.Key, level.Value))];
+        (double Value, int Count)[] levels =
+            [.. sorted.CountBy(value => value).Select(level => (level.Key, level.Value))];
         double[] gaps = [.. levels.Zip(levels.Skip(1))
-            .SelectMany(pair => Enumerable.Repeat(pair.Second.Value - pair.First.Value, Math.Min(pair.First.Count, pair.Second.Count))).Order()];
+            .SelectMany(pair =>
+                Enumerable.Repeat(pair.Second.Value - pair.First.Value, Math.Min(pair.First.Count, pair.Second.Count)))
+            .Order()];
         return gaps[gaps.Length / 2];
     }
 
-    /// <summary>The largest step of which every gap is a multiple, to within the blur; 0 unless that is beyond chance.</summary>
+    /// <summary>
+    /// The largest step of which every gap is a multiple, to within the blur; 0 unless that is beyond chance.
+    /// </summary>
     private static double CommonDivisor(double[] gaps, double blur)
     {
         for (int parts = 1; parts <= MostLevelsBetween && gaps[0] / parts > 2 * blur; parts++)

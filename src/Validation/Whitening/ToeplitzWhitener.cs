@@ -6,13 +6,18 @@ namespace Ergodic.Validation;
 /// Whitens a stationary model on an even grid, or the increments of a model that has stationary ones, exactly within
 /// each block. It starts afresh at each block, for a filter cut short would leave long memory in the innovations.
 /// </summary>
-internal sealed class ToeplitzWhitener(Lattice lattice, int blockLength, Func<long, double>? levelDeviation, CholeskyWhitener forGaps) : Whitener
+internal sealed class ToeplitzWhitener(
+    Lattice lattice, int blockLength, Func<long, double>? levelDeviation, CholeskyWhitener forGaps)
+    : Whitener
 {
-    internal override string Description => "the Durbin–Levinson recursion at full order" + (levelDeviation is null ? "" : ", on the increments");
+    internal override string Description =>
+        "the Durbin–Levinson recursion at full order" + (levelDeviation is null ? "" : ", on the increments");
 
-    public static ToeplitzWhitener? TryCreate(Process model, TimeGrid grid, double floor, int blockLength, CholeskyWhitener forGaps)
+    public static ToeplitzWhitener? TryCreate(
+        Process model, TimeGrid grid, double floor, int blockLength, CholeskyWhitener forGaps)
     {
-        if (grid.StepSeconds is not double dt || (model.IsStationary ? model : model.Increments(dt)) is not { } stationary)
+        if (grid.StepSeconds is not double dt
+            || (model.IsStationary ? model : model.Increments(dt)) is not { } stationary)
         {
             return null;
         }
@@ -22,7 +27,10 @@ internal sealed class ToeplitzWhitener(Lattice lattice, int blockLength, Func<lo
         sequence[0] += (model.IsStationary ? 1 : 2) * floor * floor;
         sequence[1] -= model.IsStationary ? 0 : floor * floor;
         Lattice lattice = Lattice.Of(sequence) ?? throw CholeskySampler.NotACovariance();
-        return new(lattice, blockLength, model.IsStationary ? null : k => Math.Sqrt(model.Covariance(grid[k], grid[k], dt) + (floor * floor)), forGaps);
+        return new(
+            lattice, blockLength,
+            model.IsStationary ? null : k => Math.Sqrt(model.Covariance(grid[k], grid[k], dt) + (floor * floor)),
+            forGaps);
     }
 
     internal override IPathWhitener Start() => new Path(this);

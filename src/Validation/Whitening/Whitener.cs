@@ -13,27 +13,39 @@ public abstract class Whitener
     /// <summary>How the record is whitened, for the certificate's notes.</summary>
     internal abstract string Description { get; }
 
-    /// <summary>The innovations of one path of a Gaussian model, with its channels interleaved. A NaN is a gap, and stays one.</summary>
+    /// <summary>
+    /// The innovations of one path of a Gaussian model, with its channels interleaved. A NaN is a gap, and stays one.
+    /// </summary>
     /// <param name="model">The model.</param>
     /// <param name="samples">The path.</param>
     /// <param name="grid">Its times.</param>
-    /// <param name="noiseDeviation">White noise that the samples carry beside the model. A very smooth model needs some.</param>
-    public static double[] Innovations(Process model, ReadOnlySpan<double> samples, TimeGrid grid, double noiseDeviation = 0)
+    /// <param name="noiseDeviation">
+    /// White noise that the samples carry beside the model. A very smooth model needs some.
+    /// </param>
+    public static double[] Innovations(
+        Process model, ReadOnlySpan<double> samples, TimeGrid grid, double noiseDeviation = 0)
     {
         int channels = model.Channels, count = samples.Length / channels;
         if (!model.IsGaussian || count * channels != samples.Length || count == 0 || count > grid.Count)
         {
-            throw Require.Refusal($"Whitening needs a Gaussian model, and a whole number of samples, each with a time on the grid.");
+            throw Require.Refusal(
+                $"Whitening needs a Gaussian model, and a whole number of samples, each with a time on the grid.");
         }
 
-        double[] means = [.. Enumerable.Range(0, channels).Select(model.Mean)], floors = [.. means.Select(_ => Require.NonNegative(noiseDeviation))];
-        double[] values = [.. samples.ToArray().Select((value, i) => value - means[i % channels])], innovations = new double[values.Length];
-        For(model, grid, floors, count, values.Any(double.IsNaN), CancellationToken.None).Start().Whiten(values, innovations, new double[values.Length]);
+        double[] means = [.. Enumerable.Range(0, channels).Select(model.Mean)],
+            floors = [.. means.Select(_ => Require.NonNegative(noiseDeviation))];
+        double[] values = [.. samples.ToArray().Select((value, i) => value - means[i % channels])],
+            innovations = new double[values.Length];
+        For(model, grid, floors, count, values.Any(double.IsNaN), CancellationToken.None).Start()
+            .Whiten(values, innovations, new double[values.Length]);
         return innovations;
     }
 
-    /// <summary>The best whitener for a model plus white noise of the given deviations, on blocks of a given length.</summary>
-    internal static Whitener For(Process model, TimeGrid grid, double[] floors, int blockLength, bool hasGaps, CancellationToken cancellation)
+    /// <summary>
+    /// The best whitener for a model plus white noise of the given deviations, on blocks of a given length.
+    /// </summary>
+    internal static Whitener For(
+        Process model, TimeGrid grid, double[] floors, int blockLength, bool hasGaps, CancellationToken cancellation)
     {
         if (model.System is { } system)
         {
@@ -41,7 +53,9 @@ public abstract class Whitener
         }
 
         var dense = new CholeskyWhitener(model, grid, floors[0], cancellation);
-        return hasGaps ? dense : ToeplitzWhitener.TryCreate(model, grid, floors[0], blockLength, dense) ?? (Whitener)dense;
+        return hasGaps
+            ? dense
+            : ToeplitzWhitener.TryCreate(model, grid, floors[0], blockLength, dense) ?? (Whitener)dense;
     }
 
     /// <summary>Begins a path.</summary>
@@ -51,10 +65,12 @@ public abstract class Whitener
 /// <summary>Whitens one path, block after block.</summary>
 internal interface IPathWhitener
 {
-    /// <summary>Whitens the next block of deviations from the mean, and gives each innovation's deviation in the signal's unit.</summary>
+    /// <summary>
+    /// Whitens the next block of deviations from the mean, and gives each innovation's deviation in the signal's unit.
+    /// </summary>
     /// <returns>
-    /// Null if every innovation allows for the whole past. Otherwise the whitener forgot the distant past at each multiple
-    /// of this many samples of the path, and the means of those pieces are correlated.
+    /// Null if every innovation allows for the whole past. Otherwise the whitener forgot the distant past at each
+    /// multiple of this many samples of the path, and the means of those pieces are correlated.
     /// </returns>
     int? Whiten(ReadOnlySpan<double> values, Span<double> innovations, Span<double> deviations);
 }

@@ -7,7 +7,8 @@ namespace Ergodic.Tests;
 internal sealed record CorrectCase(string Name, Process Model, double Step)
 {
     private static readonly Process Smooth = Process.TransferFunction(
-        [1], [1, 3.8637033051562732, 7.4641016151377544, 9.1416201726856414, 7.4641016151377544, 3.8637033051562732, 1]);
+        [1],
+        [1, 3.8637033051562732, 7.4641016151377544, 9.1416201726856414, 7.4641016151377544, 3.8637033051562732, 1]);
 
     private static readonly double SmoothSigma = Math.Sqrt(Smooth.Variance());
 
@@ -22,7 +23,9 @@ internal sealed record CorrectCase(string Name, Process Model, double Step)
         new("Hurst 0.85", Process.FractionalGaussian(1, 0.85), 1),
         new("mean of 1e7", Process.Exponential(6.5e-4, 1).WithMean(1e7), 0.1),
         new("uniform white", Process.White(Distribution.Uniform(0, 1)), 1) { Marginal = Distribution.Uniform(0, 1) },
-        new("Weibull marginal", Faults.Markov.WithMarginal(Distribution.Weibull(2, 8)), 0.1) { Marginal = Distribution.Weibull(2, 8) },
+        new(
+            "Weibull marginal", Faults.Markov.WithMarginal(Distribution.Weibull(2, 8)),
+            0.1) { Marginal = Distribution.Weibull(2, 8) },
         new("two channels", Faults.Rotating, 0.1),
         new("5% gaps", Faults.Markov, 0.1) { Store = (y, random) => random.NextUniform() < 0.05 ? double.NaN : y },
     ];
@@ -31,20 +34,32 @@ internal sealed record CorrectCase(string Name, Process Model, double Step)
     public static IReadOnlyList<CorrectCase> Further { get; } =
     [
         new("order 6, 8 bits, slow", Smooth, 0.002) { Store = (y, _) => Levels(y, SmoothSigma * 12 / 256) },
-        new("order 6, four digits", Smooth, 0.1) { Store = (y, _) => double.Parse(y.ToString("E3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) },
+        new(
+            "order 6, four digits", Smooth,
+            0.1) { Store = (y, _) => double.Parse(y.ToString("E3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) },
         new("white, levels σ/2 apart", Process.White(1), 1) { Store = (y, _) => Levels(y, 0.4881) },
         new("squared exponential", Process.SquaredExponential(1, 1), 0.1),
-        new("Hurst 0.85, 5% gaps", Process.FractionalGaussian(1, 0.85), 1) { Store = (y, random) => random.NextUniform() < 0.05 ? double.NaN : y },
+        new(
+            "Hurst 0.85, 5% gaps", Process.FractionalGaussian(1, 0.85),
+            1) { Store = (y, random) => random.NextUniform() < 0.05 ? double.NaN : y },
         new("fractional Brownian", Process.FractionalBrownian(1, 0.7), 0.1),
         new("random walk with noise", Process.Sum(Process.Brownian(1), Process.White(1)), 0.1),
         new("δ term", Process.TransferFunction([1, 3], [1, 1]), 0.1),
         new("uneven times", Process.DampedCosine(1, 1, 3), 0.1) { Uneven = true },
         new("three-valued white", Process.White(Distribution.Discrete([-1, 0, 2], [0.3, 0.6, 0.1])), 1),
-        new("Weibull marginal, two decimals", Faults.Markov.WithMarginal(Distribution.Weibull(2, 8)), 0.1) { Store = (y, _) => Math.Round(y, 2) },
-        new("uniform knots, sinc", Process.Interpolated(Distribution.Uniform(-1, 1), 0.25, InterpolationKernel.Sinc(3)), 0.1),
-        new("estimated line", Faults.Markov, 0.1) { Options = new() { Detrend = Detrend.Linear }, Store = (y, _) => y + 1000 },
+        new(
+            "Weibull marginal, two decimals", Faults.Markov.WithMarginal(Distribution.Weibull(2, 8)),
+            0.1) { Store = (y, _) => Math.Round(y, 2) },
+        new(
+            "uniform knots, sinc", Process.Interpolated(Distribution.Uniform(-1, 1), 0.25, InterpolationKernel.Sinc(3)),
+            0.1),
+        new(
+            "estimated line", Faults.Markov,
+            0.1) { Options = new() { Detrend = Detrend.Linear }, Store = (y, _) => y + 1000 },
         new("ensemble of 20", Faults.Markov, 0.1) { Paths = 20 },
-        new("ensemble of 20, estimated means", Faults.Markov, 0.1) { Paths = 20, Options = new() { Detrend = Detrend.Mean } },
+        new(
+            "ensemble of 20, estimated means", Faults.Markov,
+            0.1) { Paths = 20, Options = new() { Detrend = Detrend.Mean } },
     ];
 
     /// <summary>What storing a value does to it.</summary>
@@ -74,7 +89,9 @@ internal sealed record CorrectCase(string Name, Process Model, double Step)
         {
             RandomStream random = RandomSource.Philox.Open(seed + 1, record);
             double[][] paths = [.. Enumerable.Range(record * Paths, Paths).Select(path => sampler.Sample(seed, path))];
-            paths = Store is null ? paths : [.. paths.Select(path => Array.ConvertAll(path, value => Store(value, random)))];
+            paths = Store is null
+                ? paths
+                : [.. paths.Select(path => Array.ConvertAll(path, value => Store(value, random)))];
             yield return (paths[0], Certifier.CertifyEnsemble(Model, paths, grid, Options));
         }
     }

@@ -9,7 +9,8 @@ namespace Ergodic.Tests;
 /// <param name="Check">A check that must fail on it.</param>
 /// <param name="Finding">Words that the findings must have.</param>
 /// <param name="Make">Makes the paths, from a size and random numbers.</param>
-internal sealed record Fault(string Name, string Unit, double Size, string Check, string Finding, Func<double, RandomStream, double[][]> Make)
+internal sealed record Fault(
+    string Name, string Unit, double Size, string Check, string Finding, Func<double, RandomStream, double[][]> Make)
 {
     public Process Model { get; init; } = Faults.Markov;
 
@@ -18,5 +19,6 @@ internal sealed record Fault(string Name, string Unit, double Size, string Check
 
     public double[][] Record(double size, int index) => Make(size, RandomSource.Philox.Open(20_261_220, index));
 
-    public Certificate Certify(double[][] paths) => Certifier.CertifyEnsemble(Model, paths, TimeGrid.Uniform(Faults.Step));
+    public Certificate Certify(double[][] paths) =>
+        Certifier.CertifyEnsemble(Model, paths, TimeGrid.Uniform(Faults.Step));
 }

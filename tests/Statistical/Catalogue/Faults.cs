@@ -18,37 +18,57 @@ internal static class Faults
 
     /// <summary>Two channels of equal variance and spectrum, of which the second follows the first.</summary>
     public static Process Rotating { get; } = Process.StateSpace(
-        new[,] { { -1, -0.15 }, { 0.15, -1 } }, new[,] { { Math.Sqrt(2), 0 }, { 0, Math.Sqrt(2) } }, new double[,] { { 1, 0 }, { 0, 1 } });
+        new[,] { { -1, -0.15 }, { 0.15, -1 } }, new[,] { { Math.Sqrt(2), 0 }, { 0, Math.Sqrt(2) } },
+        new double[,] { { 1, 0 }, { 0, 1 } });
 
     public static IReadOnlyList<Fault> All { get; } =
     [
-        new("wrong gain", "share", 0.02, "innovation-variance", "gain", (size, random) => Changed(random, (y, _) => y * (1 + size))),
-        new("wrong time constant", "share", 0.05, "innovation-variance", "time constant", (size, random) => [Filter(Normals(random), Math.Exp(-Step / (1 + size)))]),
+        new(
+            "wrong gain", "share", 0.02, "innovation-variance", "gain",
+            (size, random) => Changed(random, (y, _) => y * (1 + size))),
+        new(
+            "wrong time constant", "share", 0.05, "innovation-variance", "time constant",
+            (size, random) => [Filter(Normals(random), Math.Exp(-Step / (1 + size)))]),
         new("Euler step", "share of its error", 1, "innovation-variance", "Euler", Euler),
         new("offset", "σ", 0.1, "innovation-mean", "offset", (size, random) => Changed(random, (y, _) => y + size)),
         new("uniform shocks", "share of shocks", 0.12, "kurtosis", "lighter tails", (size, random) =>
             Shocked(random, w => random.NextUniform() < size ? Math.Sqrt(12) * (random.NextUniform() - 0.5) : w)),
         new("heavy-tailed shocks", "1/degrees of Student's t", 0.025, "kurtosis", "heavier tails", Student),
-        new("lopsided shocks", "skewness", 0.06, "skewness", "lopsided", (size, random) => Shocked(random, w => w + (size / 6 * ((w * w) - 1)))),
+        new(
+            "lopsided shocks", "skewness", 0.06, "skewness", "lopsided",
+            (size, random) => Shocked(random, w => w + (size / 6 * ((w * w) - 1)))),
         new("faint tone", "amplitude in σ", 0.02, "tone", "tone", Tone),
-        new("clipping", "1/level in σ", 1 / 3.5, "peaks", "clipping", (size, random) => Changed(random, (y, _) => Math.Clamp(y, -1 / size, 1 / size)))
+        new(
+            "clipping", "1/level in σ", 1 / 3.5, "peaks", "clipping",
+            (size, random) => Changed(random, (y, _) => Math.Clamp(y, -1 / size, 1 / size)))
         {
             Scales = [3.5 / 4.25, 3.5 / 4, 3.5 / 3.75, 1],
         },
-        new("gain drift", "share, end to end", 0.06, "variance-drift", "gain", (size, random) => Changed(random, (y, k) => y * (1 + (size * (((double)k / Count) - 0.5))))),
+        new(
+            "gain drift", "share, end to end", 0.06, "variance-drift", "gain",
+            (size, random) => Changed(random, (y, k) => y * (1 + (size * (((double)k / Count) - 0.5))))),
         new("fixed amplitudes", "share of bins", 0.1, "periodogram-scatter", "fixed amplitudes", FixedAmplitudes),
         new("looped table", "share of the record repeated", 0.002, "repeats", "period", Looped),
         new("stuck samples", "samples in one run", 4, "stuck-samples", "stick", Stuck),
-        new("one spike", "σ", 4, "largest-innovation", "spike", (size, random) => Changed(random, (y, k) => k == 40_000 ? y + size : y)),
+        new(
+            "one spike", "σ", 4, "largest-innovation", "spike",
+            (size, random) => Changed(random, (y, k) => k == 40_000 ? y + size : y)),
         new("volatility clusters", "ARCH coefficient", 0.03, "volatility", "clusters", Clustered),
-        new("frequency axis off by 2π", "share of the factor's logarithm", 1, "innovation-spectrum", "2π", (size, random) =>
+        new(
+            "frequency axis off by 2π", "share of the factor's logarithm", 1, "innovation-spectrum", "2π",
+            (size, random) =>
             [Filter(Normals(random), Math.Exp(-Step * Math.Pow(Math.Tau, size)))])
         {
             Scales = [0.005, 0.01, 0.02, 1],
         },
-        new("swapped channels", "share of the record", 1, "channel-correlation", "swapped", Swapped) { Model = Rotating },
-        new("start from zero", "share of the first sample removed", 1, "first-samples", "start from zero", (size, random) =>
-            Ensemble(() => Filter([.. Normals(random, PathLength).Select((w, k) => k == 0 ? (1 - size) * w : w)], Memory)))
+        new(
+            "swapped channels", "share of the record", 1, "channel-correlation", "swapped",
+            Swapped) { Model = Rotating },
+        new(
+            "start from zero", "share of the first sample removed", 1, "first-samples", "start from zero",
+            (size, random) =>
+            Ensemble(() =>
+                Filter([.. Normals(random, PathLength).Select((w, k) => k == 0 ? (1 - size) * w : w)], Memory)))
         {
             Scales = [0.1, 0.2, 0.3, 1],
         },
@@ -71,21 +91,25 @@ internal static class Faults
         return [.. shocks.Select((shock, k) => value = k == 0 ? shock : (memory * value) + (scale * shock))];
     }
 
-    private static double[][] Changed(RandomStream random, Func<double, int, double> change) => [[.. Filter(Normals(random), Memory).Select(change)]];
+    private static double[][] Changed(RandomStream random, Func<double, int, double> change) =>
+        [[.. Filter(Normals(random), Memory).Select(change)]];
 
-    private static double[][] Shocked(RandomStream random, Func<double, double> change) => [Filter([.. Normals(random).Select(change)], Memory)];
+    private static double[][] Shocked(RandomStream random, Func<double, double> change) =>
+        [Filter([.. Normals(random).Select(change)], Memory)];
 
     private static double[][] Ensemble(Func<double[]> path) => [.. Enumerable.Range(0, Paths).Select(_ => path())];
 
     private static double[][] Euler(double size, RandomStream random)
     {
-        double memory = double.Lerp(Memory, 1 - Step, size), variance = double.Lerp(1 - (Memory * Memory), 2 * Step, size);
+        double memory = double.Lerp(Memory, 1 - Step, size),
+            variance = double.Lerp(1 - (Memory * Memory), 2 * Step, size);
         return [[.. Filter(Normals(random), memory).Select(y => y * Math.Sqrt(variance / (1 - (memory * memory))))]];
     }
 
     /// <summary>Student's t by the first term of its expansion in the normal, scaled to unit variance.</summary>
     private static double[][] Student(double size, RandomStream random) =>
-        Shocked(random, w => (w + (size / 4 * ((w * w * w) + w))) / Math.Sqrt(1 + (2 * size) + (22 * size * size / 16)));
+        Shocked(
+            random, w => (w + (size / 4 * ((w * w * w) + w))) / Math.Sqrt(1 + (2 * size) + (22 * size * size / 16)));
 
     /// <summary>At any frequency from a third of the Nyquist frequency up, and any phase.</summary>
     private static double[][] Tone(double size, RandomStream random)
@@ -137,6 +161,12 @@ internal static class Faults
     private static double[][] Correlated(double size, RandomStream random)
     {
         double[] common = Normals(random, PathLength);
-        return Ensemble(() => Filter([.. Normals(random, PathLength).Zip(common, (own, shared) => (Math.Sqrt(1 - size) * own) + (Math.Sqrt(size) * shared))], Memory));
+        return Ensemble(() =>
+            Filter(
+                [
+                    .. Normals(random, PathLength)
+                        .Zip(common, (own, shared) => (Math.Sqrt(1 - size) * own) + (Math.Sqrt(size) * shared)),
+                ],
+                Memory));
     }
 }

@@ -22,7 +22,8 @@ public class FitterTests
             ["aliased"] = (Process.Exponential(1, 0.7), 1, 1, 0, false),
             ["drift"] = (Process.Sum(Process.Exponential(0.5, 100), Process.White(1)), 1, 1, 0, true),
             ["repeated poles"] = (Process.ZerosPoles([], [-1, -1, -1], 1), 0.1, 3, 0, false),
-            ["resonance"] = (Process.Sum(Process.TransferFunction([1], [1, 0.01, 1]), Process.White(1)), 0.5, 2, 0, true),
+            ["resonance"] =
+                (Process.Sum(Process.TransferFunction([1], [1, 0.01, 1]), Process.White(1)), 0.5, 2, 0, true),
             ["notch"] = (Process.TransferFunction([1, 0.02, 1], [1, 4, 4, 3]), 0.2, 3, 2, false),
         };
 

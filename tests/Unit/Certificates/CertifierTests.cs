@@ -2,7 +2,9 @@ using Ergodic.Validation;
 
 namespace Ergodic.Tests;
 
-/// <summary>Verdicts on single records. A correct record is judged at alpha 1e-4, which is each such test's risk.</summary>
+/// <summary>
+/// Verdicts on single records. A correct record is judged at alpha 1e-4, which is each such test's risk.
+/// </summary>
 public class CertifierTests
 {
     private static readonly Process Markov = Process.Exponential(1, 1);
@@ -27,16 +29,26 @@ public class CertifierTests
     {
         Certificate certificate = Certifier.Certify(Markov, Markov.Sample(0.1, 5000, 1), 0.1, new() { Alpha = 0.001 });
         CheckResult[] run = [.. certificate.Checks.Where(check => check.Verdict != Verdict.Skipped)];
-        Near.Relative(Math.Pow(0.999, 0.9), run.Aggregate(1.0, (product, check) => product * (1 - check.Threshold!.Value)), 1e-12);
         Near.Relative(
-            run.Min(check => 1 - Math.Pow(1 - check.PValue!.Value, Math.Log(0.999) / Math.Log(1 - check.Threshold!.Value))), certificate.PValue, 1e-8);
-        Assert.Equal(["channel-correlation", "first-samples", "stationarity", "path-correlation"], certificate.Checks.Except(run).Select(check => check.Name));
+            Math.Pow(0.999, 0.9), run.Aggregate(1.0, (product, check) => product * (1 - check.Threshold!.Value)),
+            1e-12);
+        Near.Relative(
+            run.Min(check =>
+                1 - Math.Pow(1 - check.PValue!.Value, Math.Log(0.999) / Math.Log(1 - check.Threshold!.Value))),
+            certificate.PValue, 1e-8);
+        Assert.Equal(
+            ["channel-correlation", "first-samples", "stationarity", "path-correlation"],
+            certificate.Checks.Except(run).Select(check => check.Name));
 
         // SciPy: chi2.ppf(0.0005, 5000)/5000 = 0.9354969 and chi2.isf(0.0005, 5000)/5000 = 1.0671236.
         Level level = certificate.Level!;
         Near.Absolute(10 * Math.Log10(run[0].Statistic!.Value), level.Db, 1e-12);
-        Near.Absolute([-10 * Math.Log10(1.0671236), -10 * Math.Log10(0.9354969)], [level.Low - level.Db, level.High - level.Db], 1e-6);
-        Assert.Equal((5000, 0, 0.0, 5.0), (certificate.Samples, certificate.Missing, certificate.Bands[0].LowHertz, certificate.Bands[^1].HighHertz));
+        Near.Absolute(
+            [-10 * Math.Log10(1.0671236), -10 * Math.Log10(0.9354969)], [level.Low - level.Db, level.High - level.Db],
+            1e-6);
+        Assert.Equal(
+            (5000, 0, 0.0, 5.0),
+            (certificate.Samples, certificate.Missing, certificate.Bands[0].LowHertz, certificate.Bands[^1].HighHertz));
         Assert.Equal(Markov.ToJson(), certificate.Model);
     }
 
@@ -61,7 +73,8 @@ public class CertifierTests
     [InlineData(Math.Tau, "higher")]
     [InlineData(1 / Math.Tau, "lower")]
     public void A_wrong_frequency_axis_is_named(double factor, string direction) =>
-        Assert.Contains($"2π times {direction}", Certifier.Certify(Smooth, Smooth.Sample(0.3 * factor, 5000, 1), 0.3).Findings[0]);
+        Assert.Contains(
+            $"2π times {direction}", Certifier.Certify(Smooth, Smooth.Sample(0.3 * factor, 5000, 1), 0.3).Findings[0]);
 
     [Fact]
     public void A_wrong_shape_fails_each_check_of_the_spectrum()
@@ -76,7 +89,8 @@ public class CertifierTests
     [Fact]
     public void A_coin_does_not_pass_as_rounded_normal_noise()
     {
-        Certificate certificate = Certifier.Certify(Process.White(1), [.. Process.White(1).Sample(1, 500, 1).Select(value => (double)Math.Sign(value))], 1);
+        Certificate certificate = Certifier.Certify(
+            Process.White(1), [.. Process.White(1).Sample(1, 500, 1).Select(value => (double)Math.Sign(value))], 1);
         Assert.Equal(Verdict.Fail, certificate.Checks.Single(check => check.Name == "kolmogorov-smirnov").Verdict);
         Assert.Contains("only a few levels, 2 apart", certificate.Findings[0]);
     }
@@ -124,13 +138,19 @@ public class CertifierTests
     {
         double[] samples = [.. Smooth.Sample(0.001, 500, 1).Select(value => Math.Round(value, 2))];
         Assert.Equal(Verdict.Inconclusive, Certifier.Certify(Smooth, samples, 0.001, Strict).Verdict);
-        Assert.Equal(Verdict.Inconclusive, Certifier.Certify(Smooth, [.. Enumerable.Repeat(0.1234567, 500)], 0.001, Strict).Verdict);
+        Assert.Equal(
+            Verdict.Inconclusive,
+            Certifier.Certify(Smooth, [.. Enumerable.Repeat(0.1234567, 500)], 0.001, Strict).Verdict);
     }
 
     [Fact]
     public void Gaps_are_counted_and_a_tone_is_found_across_them()
     {
-        double[] samples = [.. Markov.Sample(0.1, 8000, 1).Select((value, k) => k % 17 == 3 ? double.NaN : value + (0.1 * Math.Sin(Math.Tau * 3 * k * 0.1)))];
+        double[] samples =
+        [
+            .. Markov.Sample(0.1, 8000, 1)
+                .Select((value, k) => k % 17 == 3 ? double.NaN : value + (0.1 * Math.Sin(Math.Tau * 3 * k * 0.1))),
+        ];
         Certificate certificate = Certifier.Certify(Markov, samples, 0.1);
         Assert.Equal((7529, 471), (certificate.Samples, certificate.Missing));
         Assert.Matches(@"tone at (3(\.000\d*)?|2\.999\d*) Hz", certificate.Findings[0]);
@@ -139,12 +159,16 @@ public class CertifierTests
     [Fact]
     public void A_mean_or_a_line_can_be_estimated()
     {
-        double[] offset = [.. Markov.Sample(0.1, 3000, 1).Select(value => value + 50)], sloped = [.. offset.Select((value, k) => value + (k / 100.0))];
+        double[] offset = [.. Markov.Sample(0.1, 3000, 1).Select(value => value + 50)],
+            sloped = [.. offset.Select((value, k) => value + (k / 100.0))];
         Assert.Contains("offset", Certifier.Certify(Markov, offset, 0.1).Findings[0]);
         Certifier.Certify(Markov, offset, 0.1, Strict with { Detrend = Detrend.Mean }).ThrowIfFailed();
-        Assert.Contains("trend", Certifier.Certify(Markov, sloped, 0.1, Strict with { Detrend = Detrend.Mean }).Findings[0]);
+        Assert.Contains(
+            "trend", Certifier.Certify(Markov, sloped, 0.1, Strict with { Detrend = Detrend.Mean }).Findings[0]);
         Certifier.Certify(Markov, sloped, 0.1, Strict with { Detrend = Detrend.Linear }).ThrowIfFailed();
-        Assert.Contains("starts from zero", Certifier.Certify(Process.Brownian(1), Process.Brownian(1).Sample(0.1, 3000, 1)[1..], 0.1).Findings[0]);
+        Assert.Contains(
+            "starts from zero",
+            Certifier.Certify(Process.Brownian(1), Process.Brownian(1).Sample(0.1, 3000, 1)[1..], 0.1).Findings[0]);
     }
 
     [Fact]
@@ -153,7 +177,10 @@ public class CertifierTests
         var random = new Random(1);
         Process uniform = Process.White(Distribution.Uniform(0, 1));
         Assert.Equal(2000, Certifier.Certify(random, 2000, Strict).ThrowIfFailed().Samples);
-        Assert.Equal(300, Certifier.Certify(uniform, Enumerable.Range(0, 300).Select(_ => random.NextDouble()), 1, Strict).ThrowIfFailed().Samples);
+        Assert.Equal(
+            300,
+            Certifier.Certify(uniform, Enumerable.Range(0, 300).Select(_ => random.NextDouble()), 1, Strict)
+                .ThrowIfFailed().Samples);
         CertificationException failure = Assert.Throws<CertificationException>(
             () => Certifier.Certify(uniform, () => 1.01 * random.NextDouble(), 1, 2000).ThrowIfFailed());
         Assert.Contains("never takes the value 1.00", failure.Message);
@@ -163,16 +190,26 @@ public class CertifierTests
     public void A_discrete_distribution_is_judged_by_its_values_and_their_frequencies()
     {
         Process die = Process.White(Distribution.Discrete([0, 1.0 / 3, 1], [0.5, 0.25, 0.25]));
-        Certifier.Certify(die, [.. die.Sample(1, 3000, 1).Select(value => Math.Round(value, 4))], 1, Strict).ThrowIfFailed();
-        Assert.Equal(Verdict.Fail, Certifier.Certify(die, Process.White(Distribution.Discrete([0, 0.3, 1], [0.5, 0.25, 0.25])).Sample(1, 3000, 1), 1).Verdict);
-        Assert.Equal(Verdict.Fail, Certifier.Certify(die, Process.White(Distribution.Discrete([0, 1.0 / 3, 1], [0.4, 0.3, 0.3])).Sample(1, 3000, 1), 1).Verdict);
+        Certifier.Certify(die, [.. die.Sample(1, 3000, 1).Select(value => Math.Round(value, 4))], 1, Strict)
+            .ThrowIfFailed();
+        Assert.Equal(
+            Verdict.Fail,
+            Certifier.Certify(
+                die, Process.White(Distribution.Discrete([0, 0.3, 1], [0.5, 0.25, 0.25])).Sample(1, 3000, 1),
+                1).Verdict);
+        Assert.Equal(
+            Verdict.Fail,
+            Certifier.Certify(
+                die, Process.White(Distribution.Discrete([0, 1.0 / 3, 1], [0.4, 0.3, 0.3])).Sample(1, 3000, 1),
+                1).Verdict);
     }
 
     [Fact]
     public void Without_an_exact_null_the_distribution_still_counts()
     {
         Process mixed = Process.Sum(Process.White(Distribution.Uniform(-3, 3)), Process.Exponential(0.5, 1));
-        Certificate normal = Certifier.Certify(mixed, Process.Sum(Process.White(Math.Sqrt(3)), Process.Exponential(0.5, 1)).Sample(0.1, 1000, 1), 0.1);
+        Certificate normal = Certifier.Certify(
+            mixed, Process.Sum(Process.White(Math.Sqrt(3)), Process.Exponential(0.5, 1)).Sample(0.1, 1000, 1), 0.1);
         Assert.Equal(Verdict.Fail, normal.Verdict);
         Assert.Contains("kurtosis", normal.Findings[0]);
         Assert.Contains("calibrated by simulation", normal.Notes[0]);
@@ -188,15 +225,24 @@ public class CertifierTests
     [InlineData("sinc", 0.11)]
     public void Interpolated_noise_is_judged_by_its_knots_and_its_kernel(string name, double dt)
     {
-        InterpolationKernel kernel = name == "hold" ? InterpolationKernel.Hold : name == "linear" ? InterpolationKernel.Linear : InterpolationKernel.Sinc(3);
+        InterpolationKernel kernel = name == "hold"
+            ? InterpolationKernel.Hold
+            : name == "linear"
+            ? InterpolationKernel.Linear
+            : InterpolationKernel.Sinc(3);
         Process model = Process.Interpolated(Distribution.Uniform(0, 2), 0.25, kernel).WithMean(1);
         double[] samples = model.Sample(dt, 5000, 1);
         Certifier.Certify(model, samples, dt, Strict).ThrowIfFailed();
         Certifier.Certify(model, [.. samples.Select(value => Math.Round(value, 5))], dt, Strict).ThrowIfFailed();
-        Assert.Equal(Verdict.Fail, Certifier.Certify(model, Process.Interpolated(Distribution.Bates(2, 0, 2), 0.25, kernel).WithMean(1).Sample(dt, 5000, 1), dt).Verdict);
+        Assert.Equal(
+            Verdict.Fail,
+            Certifier.Certify(
+                model, Process.Interpolated(Distribution.Bates(2, 0, 2), 0.25, kernel).WithMean(1).Sample(dt, 5000, 1),
+                dt).Verdict);
         if (dt < 0.25)
         {
-            double[] other = Process.Interpolated(Distribution.Uniform(0, 2), 0.25, InterpolationKernel.Sinc(2)).WithMean(1).Sample(dt, 5000, 1);
+            double[] other = Process.Interpolated(Distribution.Uniform(0, 2), 0.25, InterpolationKernel.Sinc(2))
+                .WithMean(1).Sample(dt, 5000, 1);
             Assert.Contains("interpolation", Certifier.Certify(model, other, dt).Findings[0]);
         }
     }
@@ -214,9 +260,14 @@ public class CertifierTests
         Refused("Path 2 is not as long", () => Certifier.CertifyEnsemble(Markov, [[1, 2], [1, 2, 3]], grid));
         Refused("alpha", () => Certifier.Certify(Markov, [1], 1, new() { Alpha = 0 }));
         Refused("Nyquist", () => Certifier.Certify(Markov, [1], 1, new() { BandHertz = (0.6, 0.7) }));
-        Refused("one of the two", () => Certifier.Certify(Markov, [1], 1, new() { ToleranceDb = 1, AllowedBias = _ => 0.1 }));
-        Refused("describes 1 samples", () => Certifier.Certify(Process.CovarianceMatrix(new double[,] { { 1 } }), [1, 2], 1));
+        Refused(
+            "one of the two",
+            () => Certifier.Certify(Markov, [1], 1, new() { ToleranceDb = 1, AllowedBias = _ => 0.1 }));
+        Refused(
+            "describes 1 samples",
+            () => Certifier.Certify(Process.CovarianceMatrix(new double[,] { { 1 } }), [1, 2], 1));
 
-        static void Refused(string words, Func<Certificate> certify) => Assert.Contains(words, Assert.Throws<InvalidInputException>(certify).Message);
+        static void Refused(string words, Func<Certificate> certify) =>
+            Assert.Contains(words, Assert.Throws<InvalidInputException>(certify).Message);
     }
 }

@@ -4,7 +4,8 @@ public class ContinuousNoiseTests
 {
     private static readonly Distribution Unit = Distribution.Uniform(0, 1);
     private static readonly ContinuousNoise Held = new(Unit, 0.1, InterpolationKernel.Hold, 7);
-    private static readonly ContinuousNoise Smooth = new(Distribution.Normal(0, 1), 0.1, InterpolationKernel.Sinc(3), 7);
+    private static readonly ContinuousNoise Smooth =
+        new(Distribution.Normal(0, 1), 0.1, InterpolationKernel.Sinc(3), 7);
 
     public static TheoryData<string> Sources => [.. RandomSource.All.Select(source => source.Name)];
 
@@ -49,7 +50,8 @@ public class ContinuousNoiseTests
         var raised = new ContinuousNoise(Distribution.Normal(1000, 1), 0.1, Smooth.Kernel, 7);
         Near.Absolute(Smooth.Value(0.25) + 1000, raised.Value(0.25), 1e-11);
         Near.Absolute(Smooth.Derivative(0.22), raised.Derivative(0.22), 1e-10);
-        Near.Absolute(1000, new ContinuousNoise(Distribution.Cauchy(1000, 1e-9), 0.1, Smooth.Kernel, 7).Value(0.25), 1e-3);
+        Near.Absolute(
+            1000, new ContinuousNoise(Distribution.Cauchy(1000, 1e-9), 0.1, Smooth.Kernel, 7).Value(0.25), 1e-3);
     }
 
     [Theory]
@@ -79,7 +81,9 @@ public class ContinuousNoiseTests
         const int Count = 10_000;
         ContinuousNoise noise = Held with { Source = RandomSource.Named(name) };
         double[] z = [.. Enumerable.Range(-Count / 2, Count + 1).Select(k => (noise.Knot(k) - 0.5) * Math.Sqrt(12))];
-        Near.Absolute([0, 1, 0], [z.Average(), z.Average(x => x * x), z.Zip(z[1..], (a, b) => a * b).Average()], 5 / Math.Sqrt(Count));
+        Near.Absolute(
+            [0, 1, 0], [z.Average(), z.Average(x => x * x), z.Zip(z[1..], (a, b) => a * b).Average()],
+            5 / Math.Sqrt(Count));
     }
 
     [Fact]

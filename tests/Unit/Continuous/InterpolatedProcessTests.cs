@@ -13,7 +13,8 @@ public class InterpolatedProcessTests
         Assert.Equal((5, false, true), (process.Mean(), process.IsStationary, process.IsGaussian));
 
         Process wild = Process.Interpolated(Distribution.Cauchy(0, 1), 2, InterpolationKernel.Hold);
-        Assert.Equal((double.PositiveInfinity, 0, false), (wild.Covariance(0, 1.9), wild.Covariance(1.9, 2), wild.IsGaussian));
+        Assert.Equal(
+            (double.PositiveInfinity, 0, false), (wild.Covariance(0, 1.9), wild.Covariance(1.9, 2), wild.IsGaussian));
     }
 
     [Fact]
@@ -39,7 +40,9 @@ public class InterpolatedProcessTests
     public void A_seeded_path_is_the_continuous_noise_on_any_grid(string name, bool normal)
     {
         Distribution law = normal ? Normal : Distribution.Cauchy(3, 1);
-        var noise = new ContinuousNoise(law, 0.3, InterpolationKernel.Sinc(3), 11) { Source = RandomSource.Named(name), LocalSeed = 4 };
+        var noise = new ContinuousNoise(
+            law, 0.3, InterpolationKernel.Sinc(3), 11)
+        { Source = RandomSource.Named(name), LocalSeed = 4 };
         Process process = Process.Interpolated(law, 0.3, noise.Kernel).WithMean(10);
         foreach (TimeGrid grid in new[] { TimeGrid.Uniform(0.1, 60), TimeGrid.Uniform(7.7, 60, -100) })
         {
@@ -58,8 +61,11 @@ public class InterpolatedProcessTests
     [Fact]
     public void A_record_that_would_go_round_Franklins_tape_is_refused()
     {
-        Sampler sampler = Sampler.Create(Process.Interpolated(Distribution.IrwinHall(3), 1, InterpolationKernel.Hold), TimeGrid.Uniform(1000, 100));
-        Assert.Contains("too few", Assert.Throws<InvalidInputException>(() => sampler.Open(0, 0, RandomSource.FranklinTheta)).Message);
+        Sampler sampler = Sampler.Create(
+            Process.Interpolated(Distribution.IrwinHall(3), 1, InterpolationKernel.Hold), TimeGrid.Uniform(1000, 100));
+        Assert.Contains(
+            "too few",
+            Assert.Throws<InvalidInputException>(() => sampler.Open(0, 0, RandomSource.FranklinTheta)).Message);
     }
 
     [Fact]

@@ -43,8 +43,11 @@ public class InterpolationKernelTests
         Assert.Equal([0, 0, 0, 1, 1, 0], points.Select(hold.Value));
         Assert.Equal([0, 0, 0.75, 1, 0.75, 0], points.Select(linear.Value));
         Assert.Equal([0, 1, 1, -1, -1, 0], points.Select(linear.Derivative));
-        Assert.Equal((1, 0.5, 2.0 / 3), (hold.VarianceFactor(0.5), linear.VarianceFactor(0.5), linear.MeanVarianceFactor));
-        Assert.Equal([(0, 0), (0, 1), (0, 0), (-2, 3)], new[] { hold.KnotsAt(0.5), linear.KnotsAt(0.5), linear.KnotsAt(0), InterpolationKernel.Sinc(3).KnotsAt(0.1) });
+        Assert.Equal(
+            (1, 0.5, 2.0 / 3), (hold.VarianceFactor(0.5), linear.VarianceFactor(0.5), linear.MeanVarianceFactor));
+        Assert.Equal(
+            [(0, 0), (0, 1), (0, 0), (-2, 3)],
+            new[] { hold.KnotsAt(0.5), linear.KnotsAt(0.5), linear.KnotsAt(0), InterpolationKernel.Sinc(3).KnotsAt(0.1) });
     }
 
     [Fact]
@@ -59,7 +62,8 @@ public class InterpolationKernelTests
             Near.Absolute(points.Select(kernel.Derivative), points.Select(copy.Derivative), 1e-9);
         }
 
-        Assert.Equal(7, InterpolationKernel.Custom("given", 1, InterpolationKernel.Linear.Value, _ => 7).Derivative(0.5));
+        Assert.Equal(
+            7, InterpolationKernel.Custom("given", 1, InterpolationKernel.Linear.Value, _ => 7).Derivative(0.5));
     }
 
     [Fact]
@@ -74,6 +78,7 @@ public class InterpolationKernelTests
             (() => InterpolationKernel.Sinc(1001), "'halfWidth'"),
             (() => InterpolationKernel.Linear.KnotsAt(1), "phase"),
         ];
-        Assert.All(faults, fault => Assert.Contains(fault.Named, Assert.Throws<InvalidInputException>(fault.Make).Message));
+        Assert.All(
+            faults, fault => Assert.Contains(fault.Named, Assert.Throws<InvalidInputException>(fault.Make).Message));
     }
 }

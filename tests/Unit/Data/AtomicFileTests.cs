@@ -65,7 +65,8 @@ public sealed class AtomicFileTests : IDisposable
     [Fact]
     public void A_path_that_cannot_be_used_says_why()
     {
-        Assert.Contains("it is a folder", Assert.Throws<InvalidInputException>(() => AtomicFile.Create(folder)).Message);
+        Assert.Contains(
+            "it is a folder", Assert.Throws<InvalidInputException>(() => AtomicFile.Create(folder)).Message);
         Assert.Contains("folder does not exist",
             Assert.Throws<InvalidInputException>(() => AtomicFile.Create(Path.Combine(Target, "x"))).Message);
         Assert.Contains("it is a folder", Assert.Throws<InvalidInputException>(() => DataFile.Open(folder)).Message);

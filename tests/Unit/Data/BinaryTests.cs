@@ -96,7 +96,8 @@ public class BinaryTests
     {
         var raw = new ReadOptions { Format = DataFormat.F64 };
         using DataFile file = Given.Bytes(
-            [0x01, 0x02, 0xD8, 0xF1, 0xFF, 0xFE], new() { Format = DataFormat.Named("I16BE"), MissingMarker = "-9999" });
+            [0x01, 0x02, 0xD8, 0xF1, 0xFF, 0xFE],
+            new() { Format = DataFormat.Named("I16BE"), MissingMarker = "-9999" });
 
         Assert.Equal([258, double.NaN, -2], file.ReadToEnd());
         Assert.Equal((3, 1), (file.Count, file.Missing));

@@ -17,7 +17,8 @@ public class TimeColumnTests
     [InlineData(2.5e-9, -1e-6, "E5")]
     public void The_clean_step_is_recovered_from_rounded_times(double step, double start, string format)
     {
-        using DataFile file = Given.Text(Given.Timed(Enumerable.Range(0, 9000).Select(k => start + (k * step)), format));
+        using DataFile file =
+            Given.Text(Given.Timed(Enumerable.Range(0, 9000).Select(k => start + (k * step)), format));
 
         Assert.Equal((step, start, 9000, 0), (file.Grid!.StepSeconds, file.Grid[0], file.Count, file.Missing));
     }

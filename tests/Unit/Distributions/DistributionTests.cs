@@ -45,10 +45,14 @@ public class DistributionTests
         foreach (double[] row in rows)
         {
             (double x, double cdf, double survival) = (row[0], row[1], row[2]);
-            Near.Relative([cdf, cdf, survival, row[3]], [law.Cdf(x), law.ProbabilityBelow(x), law.Survival(x), law.Density(x)], tolerance);
+            Near.Relative(
+                [cdf, cdf, survival, row[3]], [law.Cdf(x), law.ProbabilityBelow(x), law.Survival(x), law.Density(x)],
+                tolerance);
             Near.Relative(x, cdf < 0.5 ? law.Quantile(cdf) : law.UpperQuantile(survival), tolerance);
             Near.Relative(x, law.FromNormal(law.ToNormal(x)), 1e-11);
-            Near.Absolute(cdf < 0.5 ? StandardNormal.Quantile(cdf) : StandardNormal.UpperQuantile(survival), law.ToNormal(x), 1e-12);
+            Near.Absolute(
+                cdf < 0.5 ? StandardNormal.Quantile(cdf) : StandardNormal.UpperQuantile(survival), law.ToNormal(x),
+                1e-12);
         }
 
         if (name == "cauchy")
@@ -73,7 +77,9 @@ public class DistributionTests
         Assert.Equal((0, 1), (law.Cdf(double.NegativeInfinity), law.Cdf(double.PositiveInfinity)));
         Assert.Equal((0, 0), (law.Density(double.NegativeInfinity), law.Density(double.PositiveInfinity)));
         Assert.Equal(law.Quantile(0.25), law.UpperQuantile(0.75));
-        Assert.Equal((double.NaN, double.NaN, double.NaN), (law.ToNormal(double.NaN), law.FromNormal(double.NaN), law.Cdf(double.NaN)));
+        Assert.Equal(
+            (double.NaN, double.NaN, double.NaN),
+            (law.ToNormal(double.NaN), law.FromNormal(double.NaN), law.Cdf(double.NaN)));
     }
 
     [Theory]
@@ -113,7 +119,9 @@ public class DistributionTests
         Assert.Equal("""{"name": "uniform", "min": -1, "max": 3}""", Laws["uniform"].ToString());
         Assert.Equal("""{"name": "exponential", "rate": 4}""", Laws["exponential"].ToString());
         Assert.Equal("""{"name": "bates", "n": 20, "min": -0.05, "max": 0.05}""", Laws["bates"].ToString());
-        Assert.Equal("""{"name": "truncated-normal", "mean": 1, "sigma": 2, "min": -1, "max": 6}""", Laws["truncated"].ToString());
+        Assert.Equal(
+            """{"name": "truncated-normal", "mean": 1, "sigma": 2, "min": -1, "max": 6}""",
+            Laws["truncated"].ToString());
     }
 
     [Fact]
@@ -136,6 +144,7 @@ public class DistributionTests
             (() => Distribution.Discrete([1, 2], [1.5, -0.5]), "0 or more"),
             (() => Die.Quantile(1.1), "probability"),
         ];
-        Assert.All(faults, fault => Assert.Contains(fault.Named, Assert.Throws<InvalidInputException>(fault.Make).Message));
+        Assert.All(
+            faults, fault => Assert.Contains(fault.Named, Assert.Throws<InvalidInputException>(fault.Make).Message));
     }
 }

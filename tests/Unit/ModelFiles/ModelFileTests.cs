@@ -13,17 +13,60 @@ public sealed class ModelFileTests : IDisposable
 
     // Models here are written with ` for ", to be easy on the eye.
     [Theory]
-    [InlineData("\uFEFF// gust\n{`TAU`: 25e-1, /* x */ `Kind`: `Exponential`, `sigma`: 1, `$schema`: `s`,}\n\u001A", "{`kind`: `exponential`, `sigma`: 1, `tau`: 2.5}")]
-    [InlineData("{`kind`: `white`, `sigma`: 1, `distribution`: null, `START`: `Stationary`}", "{`kind`: `white`, `sigma`: 1}")]
-    [InlineData("{`unit`: `V`, `name`: `n`, `mean`: 2, `start`: `ZERO`, `kind`: `exponential`, `sigma`: 1, `tau`: 1}", "{`kind`: `exponential`, `sigma`: 1, `tau`: 1, `start`: `zero`, `mean`: 2, `name`: `n`, `unit`: `V`}")]
-    [InlineData("{`kind`: `exponential`, `sigma`: 1, `tau`: 1, `marginal`: {`NAME`: `Uniform`}}", "{`kind`: `exponential`, `sigma`: 1, `tau`: 1, `marginal`: {`name`: `uniform`, `min`: 0, `max`: 1}}")]
-    [InlineData("{`kind`: `zeros-poles`, `poles`: [-1]}", "{`kind`: `zeros-poles`, `zeros`: [], `poles`: [-1], `gain`: 1}")]
-    [InlineData("{`kind`: `transfer-function`, `numerator`: 2, `denominator`: [1, 1]}", "{`kind`: `transfer-function`, `numerator`: [2], `denominator`: [1, 1]}")]
-    [InlineData("{`kind`: `state-space`, `a`: -1, `b`: 2, `c`: [3], `d`: 4}", "{`kind`: `state-space`, `A`: [[-1]], `B`: [[2]], `C`: [[3]], `D`: [[4]]}")]
-    [InlineData("{`kind`: `state-space`, `A`: [[0, 1], [-5, -2]], `B`: [0, 1], `C`: [1, 3], `D`: 0}", "{`kind`: `state-space`, `A`: [[0, 1], [-5, -2]], `B`: [[0], [1]], `C`: [[1, 3]]}")]
-    [InlineData("{`kind`: `state-space`, `A`: -1, `B`: [1, 2], `C`: 3, `D`: [4, 5]}", "{`kind`: `state-space`, `A`: [[-1]], `B`: [[1, 2]], `C`: [[3]], `D`: [[4, 5]]}")]
-    [InlineData("{`kind`: `state-space`, `A`: -1, `B`: 1, `C`: [2, 3], `D`: [4, 5], `mean`: [6, 7]}", "{`kind`: `state-space`, `A`: [[-1]], `B`: [[1]], `C`: [[2], [3]], `D`: [[4], [5]], `mean`: [6, 7]}")]
-    [InlineData("{`kind`: `interpolated`, `distribution`: {`name`: `normal`}, `period`: 1, `kernel`: `SINC`, `halfwidth`: 7.0}", "{`kind`: `interpolated`, `distribution`: {`name`: `normal`, `mean`: 0, `sigma`: 1}, `period`: 1, `kernel`: `sinc`, `halfWidth`: 7}")]
+    [
+        InlineData(
+            "\uFEFF// gust\n{`TAU`: 25e-1, /* x */ `Kind`: `Exponential`, `sigma`: 1, `$schema`: `s`,}\n\u001A",
+            "{`kind`: `exponential`, `sigma`: 1, `tau`: 2.5}"),
+    ]
+    [
+        InlineData(
+            "{`kind`: `white`, `sigma`: 1, `distribution`: null, `START`: `Stationary`}",
+            "{`kind`: `white`, `sigma`: 1}"),
+    ]
+    [
+        InlineData(
+            "{`unit`: `V`, `name`: `n`, `mean`: 2, `start`: `ZERO`, `kind`: `exponential`, `sigma`: 1, `tau`: 1}",
+            "{`kind`: `exponential`, `sigma`: 1, `tau`: 1, `start`: `zero`, `mean`: 2, `name`: `n`, `unit`: `V`}"),
+    ]
+    [
+        InlineData(
+            "{`kind`: `exponential`, `sigma`: 1, `tau`: 1, `marginal`: {`NAME`: `Uniform`}}",
+            "{`kind`: `exponential`, `sigma`: 1, `tau`: 1, `marginal`: {`name`: `uniform`, `min`: 0, `max`: 1}}"),
+    ]
+    [
+        InlineData(
+            "{`kind`: `zeros-poles`, `poles`: [-1]}", "{`kind`: `zeros-poles`, `zeros`: [], `poles`: [-1], `gain`: 1}"),
+    ]
+    [
+        InlineData(
+            "{`kind`: `transfer-function`, `numerator`: 2, `denominator`: [1, 1]}",
+            "{`kind`: `transfer-function`, `numerator`: [2], `denominator`: [1, 1]}"),
+    ]
+    [
+        InlineData(
+            "{`kind`: `state-space`, `a`: -1, `b`: 2, `c`: [3], `d`: 4}",
+            "{`kind`: `state-space`, `A`: [[-1]], `B`: [[2]], `C`: [[3]], `D`: [[4]]}"),
+    ]
+    [
+        InlineData(
+            "{`kind`: `state-space`, `A`: [[0, 1], [-5, -2]], `B`: [0, 1], `C`: [1, 3], `D`: 0}",
+            "{`kind`: `state-space`, `A`: [[0, 1], [-5, -2]], `B`: [[0], [1]], `C`: [[1, 3]]}"),
+    ]
+    [
+        InlineData(
+            "{`kind`: `state-space`, `A`: -1, `B`: [1, 2], `C`: 3, `D`: [4, 5]}",
+            "{`kind`: `state-space`, `A`: [[-1]], `B`: [[1, 2]], `C`: [[3]], `D`: [[4, 5]]}"),
+    ]
+    [
+        InlineData(
+            "{`kind`: `state-space`, `A`: -1, `B`: 1, `C`: [2, 3], `D`: [4, 5], `mean`: [6, 7]}",
+            "{`kind`: `state-space`, `A`: [[-1]], `B`: [[1]], `C`: [[2], [3]], `D`: [[4], [5]], `mean`: [6, 7]}"),
+    ]
+    [
+        InlineData(
+            "{`kind`: `interpolated`, `distribution`: {`name`: `normal`}, `period`: 1, `kernel`: `SINC`, `halfwidth`: 7.0}",
+            "{`kind`: `interpolated`, `distribution`: {`name`: `normal`, `mean`: 0, `sigma`: 1}, `period`: 1, `kernel`: `sinc`, `halfWidth`: 7}"),
+    ]
     public void A_loosely_written_model_reads_as_its_plain_form(string loose, string plain) =>
         Assert.Equal(Json(plain), ModelFile.Parse(Json(loose)).ToJson());
 
@@ -41,7 +84,11 @@ public sealed class ModelFileTests : IDisposable
     [InlineData("{`kind`: `exponential`, `sigma`: 1, `tau`: null}", "'tau' must be a number, but is null")]
     [InlineData("{`kind`: `white`, `sigma`: `1`}", "'sigma' must be a number, but is \"1\"")]
     [InlineData("{`kind`: `white`, `sigma`: 1e999}", "'sigma' must be a finite number")]
-    [InlineData("{`kind`: `white`,\n`sigma`: NaN}", "Line 2, column 10 is not valid JSON, at 'NaN}'. Numbers must be finite.")]
+    [
+        InlineData(
+            "{`kind`: `white`,\n`sigma`: NaN}",
+            "Line 2, column 10 is not valid JSON, at 'NaN}'. Numbers must be finite."),
+    ]
     [InlineData("{`kind`: `white`, `sigma`: .5}", "Write numbers as 0.5")]
     [InlineData("{'kind': 'white'}", "straight double quotes")]
     [InlineData("{`kind`: `white`, `sigma`: 1", "A closing bracket")]
@@ -49,12 +96,24 @@ public sealed class ModelFileTests : IDisposable
     [InlineData("{`kind`: `white`, `sigma`: 1, `name`: `\\ud800`}", "surrogate")]
     [InlineData("{`kind`: `white`, `sigma`: 1, `name`: 5}", "'name' must be text")]
     [InlineData("{`kind`: `white`, `sigma`: 1, `start`: `zeros`}", "Unknown start 'zeros'. Did you mean 'zero'?")]
-    [InlineData("{`kind`: `white`, `distribution`: {`name`: `bates`, `n`: 2.5}}", "'distribution.n' must be a whole number")]
-    [InlineData("{`kind`: `state-space`, `A`: [[0, 1], [-5]], `B`: [0, 1], `C`: [1, 3]}", "'A' is ragged: row 1 has 2 entries and row 2 has 1")]
+    [
+        InlineData(
+            "{`kind`: `white`, `distribution`: {`name`: `bates`, `n`: 2.5}}",
+            "'distribution.n' must be a whole number"),
+    ]
+    [
+        InlineData(
+            "{`kind`: `state-space`, `A`: [[0, 1], [-5]], `B`: [0, 1], `C`: [1, 3]}",
+            "'A' is ragged: row 1 has 2 entries and row 2 has 1"),
+    ]
     [InlineData("{`kind`: `state-space`, `A`: [[0, 1], 5], `B`: 1, `C`: 1}", "'A[1]' must be a row")]
     [InlineData("{`kind`: `state-space`, `A`: [], `B`: 1, `C`: 1}", "'A' is empty")]
     [InlineData("{`kind`: `zeros-poles`, `poles`: [[-1, 2, 3]]}", "'poles[0]' must be a number or [re, im]")]
-    [InlineData("{`kind`: `sum`, `terms`: [{`kind`: `white`, `sigma`: 1}, {`kind`: `white`, `sigma`: -1}]}", "terms[1]: 'sigma' must be greater than 0")]
+    [
+        InlineData(
+            "{`kind`: `sum`, `terms`: [{`kind`: `white`, `sigma`: 1}, {`kind`: `white`, `sigma`: -1}]}",
+            "terms[1]: 'sigma' must be greater than 0"),
+    ]
     public void A_broken_model_is_refused_with_its_place(string model, string message) =>
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => ModelFile.Parse(Json(model))).Message);
 

@@ -2,7 +2,9 @@ namespace Ergodic.Tests;
 
 public class ClusteredRootTests
 {
-    /// <summary>Rounding spreads a cluster into a ring, and Laguerre's method jumps straight to its flat centre.</summary>
+    /// <summary>
+    /// Rounding spreads a cluster into a ring, and Laguerre's method jumps straight to its flat centre.
+    /// </summary>
     [Fact]
     public void A_spectrum_whose_poles_all_but_coincide_is_factored()
     {
@@ -14,7 +16,8 @@ public class ClusteredRootTests
         Process process = Process.RationalSpectrum([1e78], denominator);
         foreach (double omega in new[] { 0, 1e5, 1e6 })
         {
-            Near.Relative(1e78 / denominator.Aggregate((sum, c) => (sum * omega * omega) + c), process.Spectrum(omega), 1e-13);
+            Near.Relative(
+                1e78 / denominator.Aggregate((sum, c) => (sum * omega * omega) + c), process.Spectrum(omega), 1e-13);
         }
     }
 }

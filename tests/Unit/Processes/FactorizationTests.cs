@@ -12,7 +12,8 @@ public class FactorizationTests
     public void Roots_of_very_different_sizes_are_all_found()
     {
         // From a report against MathNet, which gives two roots of 0 here; the values are mpmath's.
-        double[] roots = [.. PolynomialRoots.Of(Polynomial.Of([1.56417732e-7, 1.39471145, 3.97850921e10, 1.67924808e16, 1.19469367e21]))
+        double[] roots = [.. PolynomialRoots.Of(
+            Polynomial.Of([1.56417732e-7, 1.39471145, 3.97850921e10, 1.67924808e16, 1.19469367e21]))
             .Where(root => !root.IsPair).Select(root => root.Real.High).Order()];
         Near.Absolute([-331498.8886, -90585.8349], roots, 1e-4);
     }
@@ -21,7 +22,8 @@ public class FactorizationTests
     public void Repeated_eigenvalues_of_opposite_sign_are_found()
     {
         var block = Matrix<double>.Of(new[,] { { 0, 1 }, { 2.25, 0 } });
-        Near.Absolute([-1.5, -1.5, 1.5, 1.5], Eigenvalues.Of(block.Diagonal(block)).Select(value => value.Real).Order(), 1e-14);
+        Near.Absolute(
+            [-1.5, -1.5, 1.5, 1.5], Eigenvalues.Of(block.Diagonal(block)).Select(value => value.Real).Order(), 1e-14);
     }
 
     [Theory]
@@ -39,7 +41,9 @@ public class FactorizationTests
         foreach (double omega in new[] { 0, 0.3, 1, 2, 50 })
         {
             double x = omega * omega;
-            Near.Absolute(spectrum.Aggregate((sum, next) => (sum * x) + next) / Math.Pow(1 + x, 5), process.Spectrum(omega), 1e-13);
+            Near.Absolute(
+                spectrum.Aggregate((sum, next) => (sum * x) + next) / Math.Pow(1 + x, 5), process.Spectrum(omega),
+                1e-13);
         }
     }
 
@@ -51,15 +55,20 @@ public class FactorizationTests
     [InlineData(new[] { 1.0 }, new[] { 1.0, -8, 16 }, "infinite at ω = 2 rad/s")]
     [InlineData(new[] { 1.0 }, new[] { 1.0, 0 }, "infinite at ω = 0 rad/s")]
     [InlineData(new[] { 1.0, 0, 1 }, new[] { 1.0, 1 }, "improper")]
-    public void An_impossible_spectrum_is_refused_at_its_frequency(double[] numerator, double[] denominator, string message) =>
-        Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Process.RationalSpectrum(numerator, denominator)).Message);
+    public void An_impossible_spectrum_is_refused_at_its_frequency(
+        double[] numerator, double[] denominator, string message) =>
+        Assert.Contains(
+            message,
+            Assert.Throws<InvalidInputException>(() => Process.RationalSpectrum(numerator, denominator)).Message);
 
     [Theory]
     [MemberData(nameof(Feedthroughs))]
     public void A_systems_covariance_factors_back_to_a_system_with_that_covariance(double[,]? feedthrough)
     {
         Process source = Process.StateSpace(Models.A, Models.B, Models.C, feedthrough), factored = Refactored(source);
-        Near.Absolute(source.Covariance(TimeGrid.Uniform(0.3, 12)).Entries(), factored.Covariance(TimeGrid.Uniform(0.3, 12)).Entries(), 1e-11);
+        Near.Absolute(
+            source.Covariance(TimeGrid.Uniform(0.3, 12)).Entries(),
+            factored.Covariance(TimeGrid.Uniform(0.3, 12)).Entries(), 1e-11);
         StateSpaceForm form = factored.StateSpaceForm!;
         Near.Absolute(form.D[0, 1], form.D[1, 0], 1e-14);
         if (feedthrough == Models.D)
@@ -89,7 +98,8 @@ public class FactorizationTests
     {
         // 1 minus a resonance at 7 rad/s, 0.002 wide, that peaks at about 1.01.
         var refusal = Assert.Throws<InvalidInputException>(() => Process.StateCovariance(
-            new[,] { { -0.001, 7 }, { -7, -0.001 } }, new[,] { { -0.00101 }, { 0 } }, new double[,] { { 1, 0 } }, new double[,] { { 1 } }));
+            new[,] { { -0.001, 7 }, { -7, -0.001 } }, new[,] { { -0.00101 }, { 0 } }, new double[,] { { 1, 0 } },
+            new double[,] { { 1 } }));
         Assert.Contains("negative at ω = 7", refusal.Message);
     }
 
@@ -117,11 +127,14 @@ public class FactorizationTests
 
     private static Matrix<double> M(double[,] entries) => Matrix<double>.Of(entries);
 
-    /// <summary>The model of Moore and Anderson's equation 14 that has the source's covariance, their equation 13.</summary>
+    /// <summary>
+    /// The model of Moore and Anderson's equation 14 that has the source's covariance, their equation 13.
+    /// </summary>
     private static Process Refactored(Process source)
     {
         StateSpaceForm form = source.StateSpaceForm!;
-        Matrix<double> b = (M(form.StationaryCovariance!) * M(form.C).Transpose()) + (M(form.B) * M(form.D).Transpose());
+        Matrix<double> b =
+            (M(form.StationaryCovariance!) * M(form.C).Transpose()) + (M(form.B) * M(form.D).Transpose());
         return Process.StateCovariance(form.A, b.ToArray(), form.C, M(form.D).Gram().ToArray());
     }
 }

@@ -36,7 +36,8 @@ public class FormulaTests
     {
         Assert.Equal(3, Formula.Parse(new string('(', 49) + "x" + new string(')', 49), "x")(3));
         Assert.Contains(
-            "50 deep", Assert.Throws<InvalidInputException>(() => Formula.Parse(new string('(', 50) + "x", "x")).Message);
+            "50 deep",
+            Assert.Throws<InvalidInputException>(() => Formula.Parse(new string('(', 50) + "x", "x")).Message);
         Assert.Contains(
             "2000", Assert.Throws<InvalidInputException>(() => Formula.Parse(new string('1', 2001), "x")).Message);
     }

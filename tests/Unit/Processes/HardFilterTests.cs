@@ -11,7 +11,8 @@ public class HardFilterTests(ITestOutputHelper output)
     private const double Tolerance = 1e-11;
 
     private static readonly Dictionary<string, Case> Cases = JsonSerializer
-        .Deserialize<Case[]>(File.ReadAllText(Repository.File("tests/Unit/Reference/filters.json")), JsonSerializerOptions.Web)!
+        .Deserialize<Case[]>(
+            File.ReadAllText(Repository.File("tests/Unit/Reference/filters.json")), JsonSerializerOptions.Web)!
         .ToDictionary(reference => reference.Name);
 
     public static TheoryData<string> Names => [.. Cases.Keys];
@@ -39,7 +40,8 @@ public class HardFilterTests(ITestOutputHelper output)
         void Check(double[] expected, Func<int, double> actual)
         {
             Near.Absolute(expected, reference.Lags.Select(actual), Tolerance * expected[0]);
-            worst = Math.Max(worst, expected.Zip(reference.Lags, (value, lag) => Math.Abs(value - actual(lag))).Max() / expected[0]);
+            worst = Math.Max(
+                worst, expected.Zip(reference.Lags, (value, lag) => Math.Abs(value - actual(lag))).Max() / expected[0]);
         }
     }
 
@@ -48,7 +50,9 @@ public class HardFilterTests(ITestOutputHelper output)
         double[] Steps, int[] Lags, double[][] Covariances)
     {
         public Process Model() =>
-            Numerator is null ? Process.ZerosPoles(Roots(Zeros!), Roots(Poles!), Gain) : Process.TransferFunction(Numerator, Denominator!);
+            Numerator is null
+                ? Process.ZerosPoles(Roots(Zeros!), Roots(Poles!), Gain)
+                : Process.TransferFunction(Numerator, Denominator!);
 
         private static Complex[] Roots(double[][] pairs) => [.. pairs.Select(pair => new Complex(pair[0], pair[1]))];
     }

@@ -8,9 +8,12 @@ public class MixedTimeScaleTests
     {
         // The poles are −1 and −(2e9 + 1). The states' sum obeys ẏ = −y + u.
         Process process = Process.StateSpace(
-            new[,] { { -1e9 - 1, 1e9 }, { 1e9, -1e9 - 1 } }, new double[,] { { 1, 3e4 }, { 0, -3e4 } }, new double[,] { { 1, 1 } });
+            new[,] { { -1e9 - 1, 1e9 }, { 1e9, -1e9 - 1 } }, new double[,] { { 1, 3e4 }, { 0, -3e4 } },
+            new double[,] { { 1, 1 } });
         double[,] covariance = Gaussian.CovarianceOf(Sampler.Create(process, TimeGrid.Uniform(1, 3)));
-        Near.Absolute([0.5, 0.5 * Math.Exp(-1), 0.5 * Math.Exp(-2)], [covariance[2, 2], covariance[2, 1], covariance[2, 0]], 1e-12);
+        Near.Absolute(
+            [0.5, 0.5 * Math.Exp(-1), 0.5 * Math.Exp(-2)], [covariance[2, 2], covariance[2, 1], covariance[2, 0]],
+            1e-12);
     }
 
     [Fact]
@@ -31,7 +34,8 @@ public class MixedTimeScaleTests
     public void Slow_zeros_are_not_lost_over_fast_poles()
     {
         System.Numerics.Complex slow = -1e-6, fast = -1e3;
-        Process process = Process.ZerosPoles([slow, slow, slow, slow], [fast, fast, fast, fast, slow, slow, slow, slow], 1);
+        Process process =
+            Process.ZerosPoles([slow, slow, slow, slow], [fast, fast, fast, fast, slow, slow, slow, slow], 1);
         Near.Relative(5 / 32e21, process.Variance(), 1e-12);
     }
 

@@ -13,7 +13,9 @@ public class PaperExampleTests
     [MemberData(nameof(Spellings))]
     public void Franklins_example_has_his_matrices(bool fromSpectrum)
     {
-        Process process = fromSpectrum ? Process.RationalSpectrum([9, 1], [1, -6, 25]) : Process.TransferFunction([3, 1], [1, 2, 5]);
+        Process process = fromSpectrum
+            ? Process.RationalSpectrum([9, 1], [1, -6, 25])
+            : Process.TransferFunction([3, 1], [1, 2, 5]);
         StateSpaceForm form = process.StateSpaceForm!;
         DiscreteForm step = form.Discretize(0.1);
         Near.Absolute([3, 1], form.Filter!.Numerator, 1e-15);
@@ -65,10 +67,12 @@ public class PaperExampleTests
         var sampler = Sampler.Create(Faghih, TimeGrid.Uniform(dt, 40), SamplingMethod.ZeroOrderHold);
         double[,] covariance = Gaussian.CovarianceOf(sampler);
         Near.Absolute(variance, covariance[0, 0], 5e-7);
-        Near.Absolute(sampler.Autocovariances(10), Enumerable.Range(0, 10).Select(lag => covariance[39, 39 - lag]), 1e-14);
+        Near.Absolute(
+            sampler.Autocovariances(10), Enumerable.Range(0, 10).Select(lag => covariance[39, 39 - lag]), 1e-14);
         Assert.False(sampler.IsExact);
         Assert.Null(sampler.BiasBound(0));
-        Assert.Contains(variance.ToString(System.Globalization.CultureInfo.InvariantCulture), Assert.Single(sampler.Warnings));
+        Assert.Contains(
+            variance.ToString(System.Globalization.CultureInfo.InvariantCulture), Assert.Single(sampler.Warnings));
     }
 
     [Theory]
@@ -86,7 +90,8 @@ public class PaperExampleTests
 
     [Fact]
     public void Their_example_is_refused_where_its_spectrum_is_negative() =>
-        Assert.Contains("negative at ω = 0 rad/s", Assert.Throws<InvalidInputException>(() => MooreAnderson(-0.6)).Message);
+        Assert.Contains(
+            "negative at ω = 0 rad/s", Assert.Throws<InvalidInputException>(() => MooreAnderson(-0.6)).Message);
 
     [Fact]
     public void A_zero_start_falls_short_by_their_corrected_equation_43()
@@ -99,5 +104,7 @@ public class PaperExampleTests
             1e-11);
     }
 
-    private static Process MooreAnderson(double b) => Process.StateCovariance(new double[,] { { -1 } }, new double[,] { { 1 } }, new[,] { { b } }, new double[,] { { 1 } });
+    private static Process MooreAnderson(double b) =>
+        Process.StateCovariance(
+            new double[,] { { -1 } }, new double[,] { { 1 } }, new[,] { { b } }, new double[,] { { 1 } });
 }

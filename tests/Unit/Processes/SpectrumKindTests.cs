@@ -29,7 +29,8 @@ public class SpectrumKindTests
     public void A_long_sequence_of_a_flat_band_is_a_sinc(double dt)
     {
         double[] lags = Flat.AutocovarianceSequence(dt, 1 << 16);
-        Near.Absolute(lags.Select((_, k) => k == 0 ? 50 : double.SinPi(100 * k * dt) / (Math.Tau * k * dt)), lags, 50e-12);
+        Near.Absolute(
+            lags.Select((_, k) => k == 0 ? 50 : double.SinPi(100 * k * dt) / (Math.Tau * k * dt)), lags, 50e-12);
     }
 
     [Theory]
@@ -38,7 +39,8 @@ public class SpectrumKindTests
     [InlineData(30)]
     public void A_slow_tail_is_aliased_in_full(double dt)
     {
-        double[] lags = Process.PsdFormula("4 / (1 + (2*pi*f)^2)", FrequencyUnit.Hertz, 1).AutocovarianceSequence(dt, 5000);
+        double[] lags =
+            Process.PsdFormula("4 / (1 + (2*pi*f)^2)", FrequencyUnit.Hertz, 1).AutocovarianceSequence(dt, 5000);
         Near.Absolute(lags.Select((_, k) => Math.Exp(-k * dt)), lags, 1e-13);
     }
 

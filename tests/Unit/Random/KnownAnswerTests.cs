@@ -133,5 +133,6 @@ public class KnownAnswerTests
     private static JsonNode Published(string name) =>
         JsonNode.Parse(File.ReadAllText(Repository.SharedData("known-answers.json")))![name]!;
 
-    private static ulong[] Hex(JsonNode? words) => [.. words!.AsArray().Select(word => Convert.ToUInt64((string)word!, 16))];
+    private static ulong[] Hex(JsonNode? words) =>
+        [.. words!.AsArray().Select(word => Convert.ToUInt64((string)word!, 16))];
 }

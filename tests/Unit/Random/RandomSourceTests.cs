@@ -81,7 +81,8 @@ public class RandomSourceTests
         Assert.Equal(Math.Pow(2, -64), Xorshift64Star.ToUniform(1UL << 63));
         Assert.Equal(Math.BitDecrement(1), Xorshift64Star.ToUniform(long.MaxValue));
         Assert.Equal(Math.Pow(2, -47), new NagPair(0, 0).NextUniform());
-        ulong beforeZero = int.MaxValue - (ulong)System.Numerics.BigInteger.ModPow(69069, int.MaxValue - 2, int.MaxValue);
+        ulong beforeZero =
+            int.MaxValue - (ulong)System.Numerics.BigInteger.ModPow(69069, int.MaxValue - 2, int.MaxValue);
         Assert.Equal(0.5 / int.MaxValue, RandomSource.Lcg.Open(beforeZero).NextUniform());
     }
 
@@ -96,12 +97,15 @@ public class RandomSourceTests
     [Fact]
     public void Limits_are_refused()
     {
-        Assert.Contains("another seed", Assert.Throws<InvalidInputException>(() => RandomSource.Lcg.Open(283406403)).Message);
-        Assert.Contains("too large", Assert.Throws<InvalidInputException>(() => RandomSource.FranklinTheta.Open(262144)).Message);
+        Assert.Contains(
+            "another seed", Assert.Throws<InvalidInputException>(() => RandomSource.Lcg.Open(283406403)).Message);
+        Assert.Contains(
+            "too large", Assert.Throws<InvalidInputException>(() => RandomSource.FranklinTheta.Open(262144)).Message);
         RandomStream stream = RandomSource.FranklinTheta.Open(262142);
         stream.FillUniforms(new double[2]);
         Assert.Contains("ends at", Assert.Throws<InvalidInputException>(() => stream.NextUniform()).Message);
-        Assert.Equal((2, 262144), (RandomSource.FranklinTheta.Capacity(262142), RandomSource.FranklinTheta.Capacity(7, 1)));
+        Assert.Equal(
+            (2, 262144), (RandomSource.FranklinTheta.Capacity(262142), RandomSource.FranklinTheta.Capacity(7, 1)));
         Assert.Equal(long.MaxValue, RandomSource.Philox.Capacity(1));
     }
 

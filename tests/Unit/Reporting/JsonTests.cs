@@ -26,7 +26,9 @@ public class JsonTests
         Assert.Equal(made.Settings, read.Settings);
         Assert.Equal([.. made.Findings, .. made.Notes], read.Findings.Concat(read.Notes));
         Assert.Equal(made,
-            read with { Checks = made.Checks, Bands = made.Bands, Settings = made.Settings, Findings = made.Findings, Notes = made.Notes });
+            read
+                with
+            { Checks = made.Checks, Bands = made.Bands, Settings = made.Settings, Findings = made.Findings, Notes = made.Notes });
     }
 
     [Fact]
@@ -43,8 +45,12 @@ public class JsonTests
     [Fact]
     public void What_JSON_cannot_hold_survives_as_null_or_the_largest_number()
     {
-        string json = CertificateJson.Render(MadeUp.Failed with { Level = new(
-            double.NaN, double.NegativeInfinity, 0), Model = "{ \"a\": 1, // note\n }" });
+        string json = CertificateJson.Render(MadeUp.Failed with
+        {
+            Level = new(
+            double.NaN, double.NegativeInfinity, 0),
+            Model = "{ \"a\": 1, // note\n }"
+        });
 
         Assert.Contains("""{"db":null,"low":-1.7976931348623157E+308,"high":0}""", json);
         Assert.Contains("\"model\":{\"a\":1},", json);
@@ -64,7 +70,8 @@ public class JsonTests
     [Fact]
     public void Fields_may_be_absent_or_unknown()
     {
-        Certificate read = CertificateJson.Parse("""{"formatVersion":1,"verdict":"pass","alpha":0.01,"samples":5,"novel":[]}""");
+        Certificate read =
+            CertificateJson.Parse("""{"formatVersion":1,"verdict":"pass","alpha":0.01,"samples":5,"novel":[]}""");
 
         Assert.Equal((Verdict.Pass, 1, 1, null), (read.Verdict, read.Paths, read.Channels, read.Level));
     }

@@ -78,7 +78,8 @@ public class ReportTests
             body.Elements("h2").Select(heading => heading.Value));
         Assert.Equal(
             [
-                "Level in each band: Record over model (dB) against Frequency (Hz)", "Path: gust (m/s) against Time (s)",
+                "Level in each band: Record over model (dB) against Frequency (Hz)",
+                "Path: gust (m/s) against Time (s)",
                 "Spectrum: Density ((m/s)²/Hz) against Frequency (Hz)",
                 "Autocovariance: Covariance ((m/s)²) against Lag (s)",
                 "Q–Q plot of the innovations: Innovations' quantile against Standard normal quantile",
@@ -105,8 +106,12 @@ public class ReportTests
     [InlineData(2000, 1)]
     public void A_page_stays_under_a_megabyte(int certificates, int channels)
     {
-        Certificate large = MadeUp.Failed with { Evidence = [.. Enumerable.Repeat(
-            MadeUp.Plots(4000), channels)], Model = new string('"', 1 << 20) };
+        Certificate large = MadeUp.Failed with
+        {
+            Evidence = [.. Enumerable.Repeat(
+            MadeUp.Plots(4000), channels)],
+            Model = new string('"', 1 << 20)
+        };
         string html = HtmlReport.Render([.. Enumerable.Repeat(large, certificates)]);
 
         Assert.InRange(Encoding.UTF8.GetByteCount(html), 500_000, 1_000_000);
@@ -124,7 +129,8 @@ public class ReportTests
         try
         {
             CultureInfo.CurrentCulture = new(
-                "") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "~" } };
+                "")
+            { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "~" } };
             Assert.Equal(expected, All());
         }
         finally

@@ -3,7 +3,8 @@ namespace Ergodic.Tests;
 /// <summary>Every exact method, on every model that it takes, has LLᵀ equal to the model's covariance.</summary>
 public class ExactnessTests
 {
-    private static readonly TimeGrid Even = TimeGrid.Uniform(0.3, 45), Uneven = TimeGrid.At([0.1, 0.15, 0.9, 0.900001, 4, 4.5, 90]);
+    private static readonly TimeGrid Even = TimeGrid.Uniform(0.3, 45),
+        Uneven = TimeGrid.At([0.1, 0.15, 0.9, 0.900001, 4, 4.5, 90]);
 
     public static TheoryData<string> Names => [.. Models.Gaussian.Keys];
 
@@ -15,7 +16,10 @@ public class ExactnessTests
         List<SamplingMethod> methods = [SamplingMethod.Auto, SamplingMethod.Cholesky];
         methods.AddRange(process.StateSpaceForm is null ? [] : [SamplingMethod.Innovations, SamplingMethod.StateSpace]);
         bool embeds = process.Kind is not ("jonswap" or "iso-8608" or "power-law" or "psd-formula");
-        methods.AddRange((process.IsStationary && embeds) || process.Kind == "fractional-brownian" ? [SamplingMethod.Circulant] : []);
+        methods.AddRange(
+            (process.IsStationary && embeds) || process.Kind == "fractional-brownian"
+                ? [SamplingMethod.Circulant]
+                : []);
         AssertExact(process, Even, methods);
     }
 
@@ -26,18 +30,24 @@ public class ExactnessTests
         Process process = Models.Gaussian[name];
         if (process.Kind == "fractional-gaussian")
         {
-            Assert.Contains("even step", Assert.Throws<InvalidInputException>(() => Sampler.Create(process, Uneven)).Message);
+            Assert.Contains(
+                "even step", Assert.Throws<InvalidInputException>(() => Sampler.Create(process, Uneven)).Message);
         }
         else if (process.HasDeltaTerm)
         {
             // Samples are means up to the next time, so evenly spaced times must give the even grid's covariance.
             TimeGrid listed = TimeGrid.At([0, 0.3, 0.6, 0.9]);
-            Near.Absolute(Pointwise(process, Even.Take(4)), Gaussian.CovarianceOf(Sampler.Create(process, listed)).Entries(), 1e-12);
+            Near.Absolute(
+                Pointwise(process, Even.Take(4)), Gaussian.CovarianceOf(Sampler.Create(process, listed)).Entries(),
+                1e-12);
         }
         else
         {
             AssertExact(
-                process, Uneven, process.StateSpaceForm is null ? [SamplingMethod.Auto] : [SamplingMethod.Auto, SamplingMethod.Innovations, SamplingMethod.Cholesky]);
+                process, Uneven,
+                process.StateSpaceForm is null
+                    ? [SamplingMethod.Auto]
+                    : [SamplingMethod.Auto, SamplingMethod.Innovations, SamplingMethod.Cholesky]);
         }
     }
 
@@ -47,8 +57,12 @@ public class ExactnessTests
     [InlineData(3)]
     public void On_the_shortest_records(int count)
     {
-        AssertExact(Models.Gaussian["exponential"], Even.Take(count), [.. SamplingMethod.All.Where(m => m.Name is "circulant" or "innovations" or "cholesky")]);
-        AssertExact(Models.Gaussian["irreversible with delta"], Even.Take(count), [SamplingMethod.Circulant, SamplingMethod.StateSpace]);
+        AssertExact(
+            Models.Gaussian["exponential"], Even.Take(count),
+            [.. SamplingMethod.All.Where(m => m.Name is "circulant" or "innovations" or "cholesky")]);
+        AssertExact(
+            Models.Gaussian["irreversible with delta"], Even.Take(count),
+            [SamplingMethod.Circulant, SamplingMethod.StateSpace]);
     }
 
     [Fact]
@@ -58,13 +72,16 @@ public class ExactnessTests
     [Fact]
     public void With_three_channels()
     {
-        Process process = Process.StateSpace(Models.A, Models.B, new double[,] { { 1, 0, 0 }, { 0, 1, 0 }, { 1, 1, 1 } });
+        Process process =
+            Process.StateSpace(Models.A, Models.B, new double[,] { { 1, 0, 0 }, { 0, 1, 0 }, { 1, 1, 1 } });
         AssertExact(process, TimeGrid.Uniform(0.5, 70), [SamplingMethod.Innovations, SamplingMethod.StateSpace]);
     }
 
     [Fact]
     public void On_a_grid_that_starts_late() =>
-        AssertExact(Models.Gaussian["random walk with noise"], TimeGrid.Uniform(0.5, 8, startSeconds: 3), [SamplingMethod.Auto, SamplingMethod.Cholesky]);
+        AssertExact(
+            Models.Gaussian["random walk with noise"], TimeGrid.Uniform(0.5, 8, startSeconds: 3),
+            [SamplingMethod.Auto, SamplingMethod.Cholesky]);
 
     private static void AssertExact(Process process, TimeGrid grid, List<SamplingMethod> methods)
     {
@@ -90,7 +107,8 @@ public class ExactnessTests
             (int, int, int) key = ((i / channels) - (j / channels), i % channels, j % channels);
             return process.IsStationary && grid.StepSeconds is not null && byLag.TryGetValue(key, out double known)
                 ? known
-                : byLag[key] = process.Covariance(grid[i / channels], grid[j / channels], grid.StepSeconds, i % channels, j % channels);
+                : byLag[key] = process.Covariance(
+                    grid[i / channels], grid[j / channels], grid.StepSeconds, i % channels, j % channels);
         }
     }
 }

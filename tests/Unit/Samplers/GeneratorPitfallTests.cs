@@ -41,12 +41,17 @@ public class GeneratorPitfallTests
     {
         double[,] covariance = Covariance(Process.White(1), 1, count, SamplingMethod.Circulant);
         Near.Absolute(count, covariance.Entries().Sum(), 1e-13);
-        Near.Absolute(count, covariance.Entries().Select((value, k) => ((k / count) + (k % count)) % 2 == 0 ? value : -value).Sum(), 1e-13);
+        Near.Absolute(
+            count,
+            covariance.Entries().Select((value, k) => ((k / count) + (k % count)) % 2 == 0 ? value : -value).Sum(),
+            1e-13);
     }
 
     [Fact]
     public void An_FFT_path_does_not_end_where_it_began() =>
-        Near.Absolute(Math.Exp(-20), Covariance(Process.Exponential(1, 1), 20.0 / 63, 64, SamplingMethod.Circulant)[0, 63], 1e-14);
+        Near.Absolute(
+            Math.Exp(-20), Covariance(Process.Exponential(1, 1), 20.0 / 63, 64, SamplingMethod.Circulant)[0, 63],
+            1e-14);
 
     [Fact]
     public void A_pole_next_to_zero_keeps_the_variance_of_a_step()
@@ -63,20 +68,24 @@ public class GeneratorPitfallTests
     public void A_smooth_kernel_is_factored_by_revealing_its_rank()
     {
         double dt = 4 * Math.PI / 99;
-        var sampler = Sampler.Create(Process.SquaredExponential(Math.Sqrt(3.19), 1.47), TimeGrid.Uniform(dt, 100), SamplingMethod.Cholesky);
+        var sampler = Sampler.Create(
+            Process.SquaredExponential(Math.Sqrt(3.19), 1.47), TimeGrid.Uniform(dt, 100), SamplingMethod.Cholesky);
         Assert.InRange(sampler.LinearMap().GetLength(1), 20, 40);
         Near.Absolute(Bell(3.19, 1.47, dt, 100), Gaussian.CovarianceOf(sampler).Entries(), 1e-11);
     }
 
     [Fact]
     public void A_negative_embedding_is_padded() =>
-        Near.Absolute(Bell(1, 50, 1, 50), Covariance(Process.SquaredExponential(1, 50), 1, 50, SamplingMethod.Circulant).Entries(), 1e-11);
+        Near.Absolute(
+            Bell(1, 50, 1, 50),
+            Covariance(Process.SquaredExponential(1, 50), 1, 50, SamplingMethod.Circulant).Entries(), 1e-11);
 
     [Fact]
     public void A_function_that_is_no_covariance_is_refused_rather_than_clipped()
     {
         Process box = Process.FromAutocovariance(lag => lag < 2.5 ? 1 : 0);
-        Assert.Contains("not positive semidefinite", Assert.Throws<InvalidInputException>(() => box.Sample(1, 50, 1)).Message);
+        Assert.Contains(
+            "not positive semidefinite", Assert.Throws<InvalidInputException>(() => box.Sample(1, 50, 1)).Message);
     }
 
     [Fact]
@@ -103,9 +112,18 @@ public class GeneratorPitfallTests
     [Fact]
     public void An_asymmetric_or_indefinite_matrix_is_refused_and_a_singular_one_accepted()
     {
-        Assert.Contains("symmetric", Assert.Throws<InvalidInputException>(() => Process.CovarianceMatrix(new double[,] { { 2, 0 }, { 1, 2 } })).Message);
-        Assert.Contains("semidefinite", Assert.Throws<InvalidInputException>(() => Process.CovarianceMatrix(new double[,] { { 1, 2 }, { 2, 1 } })).Message);
-        Assert.Contains("semidefinite", Assert.Throws<InvalidInputException>(() => Process.CovarianceMatrix(new double[,] { { 0, 1 }, { 1, 0 } })).Message);
+        Assert.Contains(
+            "symmetric",
+            Assert.Throws<InvalidInputException>(() =>
+                Process.CovarianceMatrix(new double[,] { { 2, 0 }, { 1, 2 } })).Message);
+        Assert.Contains(
+            "semidefinite",
+            Assert.Throws<InvalidInputException>(() =>
+                Process.CovarianceMatrix(new double[,] { { 1, 2 }, { 2, 1 } })).Message);
+        Assert.Contains(
+            "semidefinite",
+            Assert.Throws<InvalidInputException>(() =>
+                Process.CovarianceMatrix(new double[,] { { 0, 1 }, { 1, 0 } })).Message);
         double[] twins = Process.CovarianceMatrix(new double[,] { { 1, 1 }, { 1, 1 } }).Sample(1, 2, 1);
         Assert.Equal(twins[0], twins[1]);
         Assert.NotEqual(0, twins[0]);
@@ -115,5 +133,6 @@ public class GeneratorPitfallTests
         Gaussian.CovarianceOf(Sampler.Create(process, TimeGrid.Uniform(dt, count), method));
 
     private static IEnumerable<double> Bell(double variance, double tau, double dt, int count) =>
-        Enumerable.Range(0, count * count).Select(k => variance * Math.Exp(-Math.Pow(((k / count) - (k % count)) * dt / tau, 2) / 2));
+        Enumerable.Range(0, count * count)
+            .Select(k => variance * Math.Exp(-Math.Pow(((k / count) - (k % count)) * dt / tau, 2) / 2));
 }

@@ -17,7 +17,9 @@ public class SameBitsTests
         Process process = Models.Gaussian[name];
         var sampler = Sampler.Create(process, TimeGrid.Uniform(0.2, 150_001), SamplingMethod.Named(method));
         double[] whole = sampler.Sample(11, 3);
-        foreach ((int chunk, int threads) in new[] { (1, 1), (7, 1), (255, 2), (4097, 1), (70_001, 2), (150_001, 3), (200_000, 2) })
+        foreach ((
+            int chunk,
+            int threads) in new[] { (1, 1), (7, 1), (255, 2), (4097, 1), (70_001, 2), (150_001, 3), (200_000, 2) })
         {
             PathReader reader = sampler.Open(11, 3, threads: threads);
             double[] pieces = new double[whole.Length + (chunk * process.Channels)];
@@ -27,10 +29,12 @@ public class SameBitsTests
                 filled += read;
             }
 
-            Assert.True(whole.AsSpan().SequenceEqual(pieces.AsSpan(0, filled)), $"chunks of {chunk} on {threads} threads");
+            Assert.True(
+                whole.AsSpan().SequenceEqual(pieces.AsSpan(0, filled)), $"chunks of {chunk} on {threads} threads");
         }
 
-        double[] shorter = Sampler.Create(process, TimeGrid.Uniform(0.2, 1234), SamplingMethod.Named(method)).Sample(11, 3);
+        double[] shorter =
+            Sampler.Create(process, TimeGrid.Uniform(0.2, 1234), SamplingMethod.Named(method)).Sample(11, 3);
         Assert.Equal(whole[..shorter.Length], shorter);
     }
 
@@ -53,7 +57,8 @@ public class SameBitsTests
     public void The_block_form_equals_the_plain_recurrence(string name)
     {
         DiscreteStep step = Models.Gaussian[name].System!.Step(0.2);
-        double[] state = [.. Enumerable.Range(1, step.Order).Select(i => (double)i)], plain = new double[5000 * step.Channels], fast = [.. plain];
+        double[] state = [.. Enumerable.Range(1, step.Order).Select(i => (double)i)],
+            plain = new double[5000 * step.Channels], fast = [.. plain];
         new BlockRecurrence.Run(new(step), state, RandomSource.Philox.Open(1), 5000, 1).Fill(fast);
         RandomStream random = RandomSource.Philox.Open(1);
         double[] normals = new double[step.Normals];

@@ -4,28 +4,39 @@ using Ergodic.Validation;
 
 namespace Ergodic.Tests;
 
-/// <summary>Against SciPy and statsmodels, through scripts/reference/estimators.py, unless a test names another origin.</summary>
+/// <summary>
+/// Against SciPy and statsmodels, through scripts/reference/estimators.py, unless a test names another origin.
+/// </summary>
 public class EstimatorTests
 {
     private static readonly Dictionary<string, double[][]> Answers =
-        JsonSerializer.Deserialize<Dictionary<string, double[][]>>(File.ReadAllText(Repository.File("tests/Unit/Reference/statistics.json")))!;
+        JsonSerializer.Deserialize<Dictionary<string, double[][]>>(
+            File.ReadAllText(Repository.File("tests/Unit/Reference/statistics.json")))!;
 
     private static readonly double[] Offset = [.. Record(1000, 0.6).Select(value => value + 2)];
 
     [Fact]
     public void Kolmogorovs_distribution() =>
-        Assert.All(Answers["kolmogorov"], row => Near.Relative(row[2], KolmogorovSmirnov.Survival(row[1], (long)row[0]), 1e-7));
+        Assert.All(
+            Answers["kolmogorov"],
+            row => Near.Relative(row[2], KolmogorovSmirnov.Survival(row[1], (long)row[0]), 1e-7));
 
     [Fact]
     public void One_sample_Kolmogorov_Smirnov() =>
-        Assert.All(Answers["oneSample"], row => AssertResult(row[1..], KolmogorovSmirnov.Test(Record((int)row[0], 0), StandardNormal.Cdf)));
+        Assert.All(
+            Answers["oneSample"],
+            row => AssertResult(row[1..], KolmogorovSmirnov.Test(Record((int)row[0], 0), StandardNormal.Cdf)));
 
     [Fact]
     public void Two_sample_Kolmogorov_Smirnov_also_where_the_counts_overflow_an_int() =>
-        Assert.All(Answers["twoSample"], row => AssertResult(row[2..], KolmogorovSmirnov.Test(Record((int)row[0], 0), Record((int)row[1], 0.3, 99))));
+        Assert.All(
+            Answers["twoSample"],
+            row =>
+                AssertResult(row[2..], KolmogorovSmirnov.Test(Record((int)row[0], 0), Record((int)row[1], 0.3, 99))));
 
     [Fact]
-    public void A_sample_is_no_distance_from_itself() => Assert.Equal(new(0, 1), KolmogorovSmirnov.Test([1, 2, 3, 4], [1, 2, 3, 4]));
+    public void A_sample_is_no_distance_from_itself() =>
+        Assert.Equal(new(0, 1), KolmogorovSmirnov.Test([1, 2, 3, 4], [1, 2, 3, 4]));
 
     [SkippableFact]
     public void NISTs_thousand_points_are_uniform()
@@ -39,7 +50,9 @@ public class EstimatorTests
 
     [Fact]
     public void Ljung_Box() =>
-        Assert.All(Answers["ljungBox"], row => AssertResult(row[2..], WhiteNoiseTests.LjungBox(Record(1000, row[0]), (int)row[1])));
+        Assert.All(
+            Answers["ljungBox"],
+            row => AssertResult(row[2..], WhiteNoiseTests.LjungBox(Record(1000, row[0]), (int)row[1])));
 
     [Fact]
     public void The_lag_test_is_Ljung_Box_at_one_lag()
@@ -58,7 +71,8 @@ public class EstimatorTests
     }
 
     [Fact]
-    public void The_autocorrelation() => Near.Absolute(Answers["acf"][0], Autocovariance.Correlations(Offset, 30), 1e-13);
+    public void The_autocorrelation() =>
+        Near.Absolute(Answers["acf"][0], Autocovariance.Correlations(Offset, 30), 1e-13);
 
     [Fact]
     public void Bartletts_deviation_has_its_closed_form_for_a_Markov_signal()
@@ -66,7 +80,11 @@ public class EstimatorTests
         // n·Var = (1 + φ²)/(1 − φ²)·(1 + φ^2l) + 2l·φ^2l, up to terms in 1/n.
         double square = Math.Exp(-1);
         Near.Relative(
-            Enumerable.Range(0, 4).Select(l => 4 * Math.Sqrt((((1 + square) / (1 - square) * (1 + Math.Pow(square, l))) + (2 * l * Math.Pow(square, l))) / 1e5)),
+            Enumerable.Range(0, 4)
+                .Select(l => 4
+                    * Math.Sqrt(
+                        (((1 + square) / (1 - square) * (1 + Math.Pow(square, l))) + (2 * l * Math.Pow(square, l)))
+                            / 1e5)),
             Autocovariance.BartlettDeviations(Process.Exponential(2, 2), 1, 100_000, 3),
             2e-5);
     }
@@ -76,9 +94,12 @@ public class EstimatorTests
     {
         WelchOptions[] options =
         [
-            new(64), new(45) { Window = Window.Hamming, Overlap = 7, RemoveMean = false }, new(30) { Window = Window.Rectangular, Overlap = 0 },
+            new(64), new(45) { Window = Window.Hamming, Overlap = 7, RemoveMean = false },
+            new(30) { Window = Window.Rectangular, Overlap = 0 },
         ];
-        Assert.All(options.Zip(Answers["welch"]), pair => Near.Absolute(pair.Second, Welch.Estimate(Offset, 0.05, pair.First).Psd, 1e-12));
+        Assert.All(
+            options.Zip(Answers["welch"]),
+            pair => Near.Absolute(pair.Second, Welch.Estimate(Offset, 0.05, pair.First).Psd, 1e-12));
         SpectrumEstimate estimate = Welch.Estimate(Offset, 0.05, options[0]);
         Assert.Equal((30, 0.3125, 10), (estimate.Segments, estimate.Hertz[1], estimate.Hertz[^1]));
     }
@@ -88,8 +109,11 @@ public class EstimatorTests
     [InlineData(true, 35443.99985)] // MATLAB
     public void Welch_in_both_conventions(bool symmetric, double binZero)
     {
-        var options = new WelchOptions(20) { Window = Window.Hamming, Overlap = 10, RemoveMean = false, SymmetricWindow = symmetric };
-        Near.Absolute(binZero, Welch.Estimate([.. Enumerable.Range(0, 90).Select(i => (double)i)], 1, options).Psd[0], 5e-5);
+        var options = new WelchOptions(
+            20)
+        { Window = Window.Hamming, Overlap = 10, RemoveMean = false, SymmetricWindow = symmetric };
+        Near.Absolute(
+            binZero, Welch.Estimate([.. Enumerable.Range(0, 90).Select(i => (double)i)], 1, options).Psd[0], 5e-5);
     }
 
     [Theory]
@@ -105,7 +129,12 @@ public class EstimatorTests
         double[] sum = new double[(length / 2) + 1];
         for (int column = 0; column < length; column++)
         {
-            Sums.AddScaled(sum, 1, [.. Welch.Estimate([.. Enumerable.Range(0, length).Select(row => factor[row, column])], 0.4, options).Psd]);
+            Sums.AddScaled(
+                sum, 1,
+                [
+                    .. Welch.Estimate(
+                        [.. Enumerable.Range(0, length).Select(row => factor[row, column])], 0.4, options).Psd,
+                ]);
         }
 
         Near.Absolute(sum, Welch.Expected(model, 0.4, options).Psd, 1e-13);
@@ -114,11 +143,19 @@ public class EstimatorTests
     [Fact]
     public void Chi_squared_points_also_where_MathNet_throws() =>
         Assert.All(Answers["chiSquared"], row =>
-            Near.Relative(row[2..], [Tails.ChiSquaredPoint(row[0], row[1], upper: false), Tails.ChiSquaredPoint(row[0], row[1], upper: true)], 1e-5));
+            Near.Relative(
+                row[2..],
+                [
+                    Tails.ChiSquaredPoint(row[0], row[1], upper: false),
+                    Tails.ChiSquaredPoint(row[0], row[1], upper: true),
+                ],
+                1e-5));
 
     [Fact]
     public void Ratios_of_variances() =>
-        Assert.All(Answers["varianceRatio"], row => Near.Relative(row[3], Tails.VarianceRatioTwoSided(row[0] * row[1], row[1], row[2], row[2]), 1e-4));
+        Assert.All(
+            Answers["varianceRatio"],
+            row => Near.Relative(row[3], Tails.VarianceRatioTwoSided(row[0] * row[1], row[1], row[2], row[2]), 1e-4));
 
     [Fact]
     public void Many_tries_keep_a_small_probability()
@@ -137,6 +174,7 @@ public class EstimatorTests
     {
         double value = 0;
         return [.. Enumerable.Range(0, count)
-            .Select(_ => value = (memory * value) + ((((state = state * 16807 % 2147483647) / 2147483647.0) - 0.5) * Math.Sqrt(12)))];
+            .Select(_ => value =
+                (memory * value) + ((((state = state * 16807 % 2147483647) / 2147483647.0) - 0.5) * Math.Sqrt(12)))];
     }
 }

@@ -11,7 +11,10 @@ public class UniformCertifierTests
     private static readonly UniformOptions Short = new() { Count = 20_000 };
 
     private static readonly byte[] Hashed =
-        [.. Enumerable.Range(0, 2500).SelectMany(i => SHA256.HashData(Encoding.ASCII.GetBytes(i.ToString(CultureInfo.InvariantCulture))))];
+    [
+        .. Enumerable.Range(0, 2500)
+            .SelectMany(i => SHA256.HashData(Encoding.ASCII.GetBytes(i.ToString(CultureInfo.InvariantCulture)))),
+    ];
 
     // From scripts/reference/uniformity.py.
     [Theory]
@@ -46,7 +49,8 @@ public class UniformCertifierTests
     public void RANDU_fails_for_its_planes()
     {
         long x = 1;
-        Certificate certificate = UniformCertifier.Certify(() => (x = x * 65539 % (1L << 31)) / 2147483648.0, new() { Count = 1 << 18 });
+        Certificate certificate =
+            UniformCertifier.Certify(() => (x = x * 65539 % (1L << 31)) / 2147483648.0, new() { Count = 1 << 18 });
         Fails(certificate, "serial-3d", "planes");
     }
 
@@ -54,16 +58,24 @@ public class UniformCertifierTests
     public void A_32_bit_LCG_fails_for_its_lattice()
     {
         uint x = 1;
-        Fails(UniformCertifier.Certify(() => x = (1664525 * x) + 1013904223, new() { Count = 1 << 17 }), "birthday-spacings", "lattice");
+        Fails(
+            UniformCertifier.Certify(() => x = (1664525 * x) + 1013904223, new() { Count = 1 << 17 }),
+            "birthday-spacings", "lattice");
     }
 
     [Fact]
     public void A_stuck_bit_is_named_in_every_format()
     {
         SplitMix64 good = new(1);
-        Fails(UniformCertifier.Certify(() => (uint)good.Next() | 32, Short), "bit-balance", "Bit 5 (0 is the lowest) is stuck at 1.");
-        Fails(UniformCertifier.Certify(() => good.Next() & ~(1UL << 40), Short), "bit-balance", "Bit 40 (0 is the lowest) is stuck at 0.");
-        Fails(UniformCertifier.Certify(() => Philox.ToUniform(good.Next() | (1UL << 44)), Short), "bit-balance", "digit 20 after");
+        Fails(
+            UniformCertifier.Certify(() => (uint)good.Next() | 32, Short), "bit-balance",
+            "Bit 5 (0 is the lowest) is stuck at 1.");
+        Fails(
+            UniformCertifier.Certify(() => good.Next() & ~(1UL << 40), Short), "bit-balance",
+            "Bit 40 (0 is the lowest) is stuck at 0.");
+        Fails(
+            UniformCertifier.Certify(() => Philox.ToUniform(good.Next() | (1UL << 44)), Short), "bit-balance",
+            "digit 20 after");
         Fails(UniformCertifier.Certify(() => (uint)good.Next() >> 1, Short), "bit-balance", "only 31 bits");
         Fails(UniformCertifier.Certify(() => (uint)good.Next() << 3, Short), "bit-balance", "3 bits are stuck");
     }
@@ -98,7 +110,8 @@ public class UniformCertifierTests
         double[] past = new double[37];
         stream.FillUniforms(past);
         int k = 0;
-        Fails(Judge(() => past[++k % 37] = Good() < 0.1 ? past[k % 37] : Good()), "lag-correlation", "Numbers 37 apart");
+        Fails(
+            Judge(() => past[++k % 37] = Good() < 0.1 ? past[k % 37] : Good()), "lag-correlation", "Numbers 37 apart");
         Fails(Judge(() => past[0] = (past[0] + (0.8 * Good())) % 1), "serial-2d", "pairs fill the square unevenly");
         Fails(Judge(() => ((++k % 2 == 0 ? k / 2 % 16 : (k - 1) / 32 % 16) + Good()) / 16), "serial-2d", "more evenly");
         Fails(Judge(() => k++ % 16 == 0 ? Good() / 16 : (1 + (15 * Good())) / 16), "gaps", "wrong intervals");
@@ -121,7 +134,8 @@ public class UniformCertifierTests
     {
         SplitMix64 good = new(3);
         Certificate coarse = UniformCertifier.Certify(() => good.Next() % int.MaxValue / (double)int.MaxValue, Short);
-        Certificate single = UniformCertifier.Certify(() => (good.Next() >> 40) / 16777216.0, new() { Count = 300_000 });
+        Certificate single =
+            UniformCertifier.Certify(() => (good.Next() >> 40) / 16777216.0, new() { Count = 300_000 });
         Assert.Contains("first 30 binary digits", coarse.ThrowIfFailed().Notes[0]);
         Assert.Contains("first 24 binary digits", single.ThrowIfFailed().Notes[0]);
     }
@@ -136,7 +150,8 @@ public class UniformCertifierTests
         int i = 0, j = 0;
         Certificate piped = Piped([.. Hashed, 1, 2, 3], WordFormat.U64);
         Assert.Equal(UniformCertifier.Certify(() => values[i++], all).Checks, piped.Checks);
-        Assert.Equal(UniformCertifier.Certify(() => uniforms[j++], all).Checks, Piped(uniformBytes, WordFormat.F64).Checks);
+        Assert.Equal(
+            UniformCertifier.Certify(() => uniforms[j++], all).Checks, Piped(uniformBytes, WordFormat.F64).Checks);
         Assert.Equal((10_000, Verdict.Skipped), (piped.Samples, piped.Checks[^1].Verdict));
         Assert.Contains(piped.Notes, note => note.Contains("last 3 bytes"));
     }
@@ -146,7 +161,8 @@ public class UniformCertifierTests
     {
         Certificate few = Piped(Hashed[..(4 * 4095)], WordFormat.U32);
         Assert.Equal((Verdict.Inconclusive, 4096), (few.Verdict, few.SamplesNeeded));
-        Assert.Equal("It needs 8192 words, and there are 4095.", few.Checks.Single(check => check.Name == "binary-rank").Detail);
+        Assert.Equal(
+            "It needs 8192 words, and there are 4095.", few.Checks.Single(check => check.Name == "binary-rank").Detail);
         Assert.Equal(Verdict.Pass, Piped(Hashed[..(4 * 4096)], WordFormat.U32).Verdict);
         Assert.Equal(Verdict.Inconclusive, Piped(Hashed[..4], WordFormat.U32).Verdict);
         Assert.Equal(Verdict.Fail, Piped(new byte[400], WordFormat.U32).Verdict);
@@ -165,8 +181,10 @@ public class UniformCertifierTests
             (() => new UniformOptions { Count = 0 }, "'n'"),
             (() => new UniformOptions { Alpha = 1 }, "'alpha'"),
         ];
-        Assert.All(faults, fault => Assert.Contains(fault.Named, Assert.Throws<InvalidInputException>(fault.Run).Message));
-        Assert.Throws<OperationCanceledException>(() => UniformCertifier.Certify(new Random(1), new() { Cancellation = new(true) }));
+        Assert.All(
+            faults, fault => Assert.Contains(fault.Named, Assert.Throws<InvalidInputException>(fault.Run).Message));
+        Assert.Throws<OperationCanceledException>(() =>
+            UniformCertifier.Certify(new Random(1), new() { Cancellation = new(true) }));
     }
 
     private static Func<double> Led(double first, int seed)

@@ -38,7 +38,8 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     public static Lanes128 operator <<(Lanes128 value, int count) => new((value.value.AsUInt64() << count).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 operator >>>(Lanes128 value, int count) => new((value.value.AsUInt64() >>> count).AsDouble());
+    public static Lanes128 operator >>>(Lanes128 value, int count) =>
+        new((value.value.AsUInt64() >>> count).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 Of(double value) => new(Vector128.Create(value));

@@ -38,7 +38,8 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     public static Lanes256 operator <<(Lanes256 value, int count) => new((value.value.AsUInt64() << count).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 operator >>>(Lanes256 value, int count) => new((value.value.AsUInt64() >>> count).AsDouble());
+    public static Lanes256 operator >>>(Lanes256 value, int count) =>
+        new((value.value.AsUInt64() >>> count).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 Of(double value) => new(Vector256.Create(value));

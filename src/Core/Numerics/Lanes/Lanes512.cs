@@ -38,7 +38,8 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     public static Lanes512 operator <<(Lanes512 value, int count) => new((value.value.AsUInt64() << count).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 operator >>>(Lanes512 value, int count) => new((value.value.AsUInt64() >>> count).AsDouble());
+    public static Lanes512 operator >>>(Lanes512 value, int count) =>
+        new((value.value.AsUInt64() >>> count).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 Of(double value) => new(Vector512.Create(value));

@@ -4,7 +4,9 @@ namespace Ergodic;
 
 public abstract partial class Process
 {
-    /// <summary>The signal whose autocovariance is a formula in the lag <c>t</c>, in seconds and never negative.</summary>
+    /// <summary>
+    /// The signal whose autocovariance is a formula in the lag <c>t</c>, in seconds and never negative.
+    /// </summary>
     public static Process AcfFormula(string formula) =>
         new AcfFormulaProcess(
             new(("kind", "acf-formula"), ("formula", formula)), Formula.Parse(formula, "t", "tau", "τ")).Validated();

@@ -11,7 +11,8 @@ public abstract partial class Process
         var table = new Breakpoints(lagsSeconds, autocovariances, "lag", mostPoints: 10_000);
         if (table.Places[0] != 0)
         {
-            throw Require.Refusal($"The table must begin with the variance, at lag 0, but begins at {table.Places[0]} s.");
+            throw Require.Refusal(
+                $"The table must begin with the variance, at lag 0, but begins at {table.Places[0]} s.");
         }
 
         double[] lags = [.. table.Places, (2 * table.Places[^1]) - table.Places[^2]];

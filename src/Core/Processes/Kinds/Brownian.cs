@@ -6,7 +6,8 @@ public abstract partial class Process
 {
     /// <summary>Brownian motion from zero at t = 0, of variance σ²t.</summary>
     public static Process Brownian(double sigma) =>
-        new LinearProcess(new(("kind", "brownian"), ("sigma", sigma)), LinearSystem.Integrator(Require.Deviation(sigma)));
+        new LinearProcess(
+            new(("kind", "brownian"), ("sigma", sigma)), LinearSystem.Integrator(Require.Deviation(sigma)));
 
     /// <summary>Fractional Brownian motion from zero at t = 0, of variance σ²|t|^(2·hurst).</summary>
     public static Process FractionalBrownian(double sigma, double hurst) =>

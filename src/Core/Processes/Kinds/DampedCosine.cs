@@ -4,7 +4,9 @@ namespace Ergodic;
 
 public abstract partial class Process
 {
-    /// <summary>R(t) = σ²e^(−|t|/tau)·cos(ωt), with <paramref name="tau"/> in seconds and <paramref name="omega"/> in rad/s.</summary>
+    /// <summary>
+    /// R(t) = σ²e^(−|t|/tau)·cos(ωt), with <paramref name="tau"/> in seconds and <paramref name="omega"/> in rad/s.
+    /// </summary>
     public static Process DampedCosine(double sigma, double tau, double omega)
     {
         // Faghih's equation 35, for any rate: √(2·rate)·σ·(s + |pole|)/((s + rate)² + ω²).

@@ -5,8 +5,8 @@ namespace Ergodic;
 public abstract partial class Process
 {
     /// <summary>
-    /// Dryden's turbulence, met at <paramref name="speed"/>. The scale <paramref name="length"/> is MIL-F-8785C's, in the
-    /// same unit of distance; MIL-HDBK-1797 states the lateral and vertical ones as half of it.
+    /// Dryden's turbulence, met at <paramref name="speed"/>. The scale <paramref name="length"/> is MIL-F-8785C's, in
+    /// the same unit of distance; MIL-HDBK-1797 states the lateral and vertical ones as half of it.
     /// </summary>
     public static Process Dryden(double sigma, double length, double speed, GustAxis axis)
     {

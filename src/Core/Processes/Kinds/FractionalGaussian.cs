@@ -5,8 +5,8 @@ namespace Ergodic;
 public abstract partial class Process
 {
     /// <summary>
-    /// Fractional Gaussian noise: the increments of fractional Brownian motion, each of deviation <paramref name="sigma"/>
-    /// whatever the step. Above <paramref name="hurst"/> = ½ it has long memory.
+    /// Fractional Gaussian noise: the increments of fractional Brownian motion, each of deviation
+    /// <paramref name="sigma"/> whatever the step. Above <paramref name="hurst"/> = ½ it has long memory.
     /// </summary>
     public static Process FractionalGaussian(double sigma, double hurst) =>
         new FractionalGaussianProcess(Require.Deviation(sigma), Require.Between(hurst, 0, 1));
@@ -15,12 +15,16 @@ public abstract partial class Process
 internal sealed class FractionalGaussianProcess(double sigma, double hurst)
     : StationaryProcess(new(("kind", "fractional-gaussian"), ("sigma", sigma), ("hurst", hurst)))
 {
-    internal override double AutocovarianceAt(double lag, double? dt) => sigma * sigma * (lag == 0 ? 1 : Correlation(lag / NeedStep(dt)));
+    internal override double AutocovarianceAt(double lag, double? dt) =>
+        sigma * sigma * (lag == 0 ? 1 : Correlation(lag / NeedStep(dt)));
 
-    /// <summary>The spectrum of the samples themselves: 2·sin(πH)·Γ(2H+1)·(1 − cos θ)·Σₖ|θ + 2πk|^(−2H−1), to Nyquist.</summary>
+    /// <summary>
+    /// The spectrum of the samples themselves: 2·sin(πH)·Γ(2H+1)·(1 − cos θ)·Σₖ|θ + 2πk|^(−2H−1), to Nyquist.
+    /// </summary>
     internal override double DensityAt(double omega, double? dt)
     {
-        double theta = omega * NeedStep(dt), power = (2 * hurst) + 1, chord = theta == 0 ? 1 : 2 * Math.Sin(theta / 2) / theta;
+        double theta = omega * NeedStep(dt), power = (2 * hurst) + 1,
+            chord = theta == 0 ? 1 : 2 * Math.Sin(theta / 2) / theta;
         double images = (theta * theta * (Images(theta, power) + Images(-theta, power))) + Math.Pow(theta, 2 - power);
         return WhiteDensity(sigma, omega, dt) == 0
             ? 0
@@ -32,11 +36,15 @@ internal sealed class FractionalGaussianProcess(double sigma, double hurst)
     {
         const int Terms = 40;
         double edge = theta + (Math.Tau * Terms), step = Math.Tau / edge;
-        double tail = (1 / (step * (power - 1))) + 0.5 + (power * step / 12) - (power * (power + 1) * (power + 2) * Math.Pow(step, 3) / 720);
-        return Enumerable.Range(1, Terms - 1).Sum(k => Math.Pow(theta + (Math.Tau * k), -power)) + (tail * Math.Pow(edge, -power));
+        double tail = (1 / (step * (power - 1))) + 0.5 + (power * step / 12)
+            - (power * (power + 1) * (power + 2) * Math.Pow(step, 3) / 720);
+        return Enumerable.Range(1, Terms - 1).Sum(k => Math.Pow(theta + (Math.Tau * k), -power))
+            + (tail * Math.Pow(edge, -power));
     }
 
-    /// <summary>½(|k+1|^2H − 2k^2H + |k−1|^2H). At long lags the three cancel, so it is summed as a binomial series.</summary>
+    /// <summary>
+    /// ½(|k+1|^2H − 2k^2H + |k−1|^2H). At long lags the three cancel, so it is summed as a binomial series.
+    /// </summary>
     private double Correlation(double k)
     {
         double power = 2 * hurst;

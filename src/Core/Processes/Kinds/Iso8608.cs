@@ -11,13 +11,14 @@ public abstract partial class Process
             : throw Require.Refusal($"'class' must be a letter from A to H, but is '{roadClass}'.");
 
     /// <summary>
-    /// The height of a road with the one-sided spectrum roughness·(n/0.1)⁻² between two spatial frequencies n in cycles a
-    /// metre, under a wheel at <paramref name="speed"/> in m/s. At a speed of 1, time is distance.
+    /// The height of a road with the one-sided spectrum roughness·(n/0.1)⁻² between two spatial frequencies n in cycles
+    /// a metre, under a wheel at <paramref name="speed"/> in m/s. At a speed of 1, time is distance.
     /// </summary>
     public static Process Iso8608(double roughness, double speed, double low = 0.011, double high = 2.83) =>
         Road(("roughness", roughness), Require.Positive(roughness), speed, low, high);
 
-    private static SpectrumProcess Road((string, object?) given, double roughness, double speed, double low, double high)
+    private static SpectrumProcess Road(
+        (string, object?) given, double roughness, double speed, double low, double high)
     {
         RequireBand(Require.Positive(low), Require.Finite(high));
         return new(

@@ -6,13 +6,16 @@ public abstract partial class Process
 {
     /// <summary>
     /// The signal with this model's correlation function and the given distribution, which sets its mean and variance.
-    /// It is F⁻¹(Φ(g)) for a Gaussian signal g whose correlation allows for the transform. Not every pair is attainable.
+    /// It is F⁻¹(Φ(g)) for a Gaussian signal g whose correlation allows for the transform. Not every pair is
+    /// attainable.
     /// </summary>
     public Process WithMarginal(Distribution distribution)
     {
         if (!IsStationary || !IsGaussian || Channels != 1 || HasDeltaTerm || IntrinsicMean(0) != 0)
         {
-            throw Require.Refusal($"'marginal' needs a stationary Gaussian model of one channel, with no δ term and no mean in its terms.");
+            throw Require.Refusal(
+                $"'marginal' needs a stationary Gaussian model of one channel,",
+                $"with no δ term and no mean in its terms.");
         }
 
         Definition definition = Definition.With(("marginal", distribution.Definition));
@@ -20,16 +23,20 @@ public abstract partial class Process
         if (!white && (distribution.IsDiscrete || !double.IsFinite(distribution.Variance)))
         {
             throw Require.Refusal(
-                $"A correlated signal cannot take the marginal '{distribution.Name}': it needs a continuous distribution with a finite variance. The kind 'white' takes any.");
+                $"A correlated signal cannot take the marginal '{distribution.Name}':",
+                $"it needs a continuous distribution with a finite variance. The kind 'white' takes any.");
         }
 
-        Process result = white ? Independent(definition, distribution) : new MarginalProcess(definition, this, distribution);
+        Process result = white
+            ? Independent(definition, distribution)
+            : new MarginalProcess(definition, this, distribution);
         result.Offsets = Offsets;
         return result;
     }
 }
 
-internal sealed class MarginalProcess(Definition definition, Process shape, Distribution distribution) : StationaryProcess(definition)
+internal sealed class MarginalProcess(Definition definition, Process shape, Distribution distribution)
+    : StationaryProcess(definition)
 {
     public override bool IsGaussian => false;
 
@@ -54,7 +61,8 @@ internal sealed class MarginalProcess(Definition definition, Process shape, Dist
 
     internal override double IntrinsicMean(int channel) => distribution.Mean;
 
-    internal override double AutocovarianceAt(double lag, double? dt) => Gain(dt) * shape.CovarianceAt(lag, 0, dt)[0, 0];
+    internal override double AutocovarianceAt(double lag, double? dt) =>
+        Gain(dt) * shape.CovarianceAt(lag, 0, dt)[0, 0];
 
     internal override double DensityAt(double omega, double? dt) => Gain(dt) * shape.SpectrumAt(omega, dt, 0, 0).Real;
 
@@ -73,13 +81,15 @@ internal sealed class MarginalProcess(Definition definition, Process shape, Dist
 }
 
 /// <summary>The standard Gaussian signal that the transform turns into the wanted one.</summary>
-file sealed class LatentProcess(Process shape, Distribution distribution) : AutocovarianceProcess(new(("kind", "marginal")))
+file sealed class LatentProcess(Process shape, Distribution distribution)
+    : AutocovarianceProcess(new(("kind", "marginal")))
 {
     private readonly CorrelationMap map = new(distribution);
 
     public override bool HasSpectrum => false;
 
-    internal override double AutocovarianceAt(double lag, double? dt) => Invert(shape.CovarianceAt(lag, 0, dt)[0, 0] / shape.Variance(dt), lag);
+    internal override double AutocovarianceAt(double lag, double? dt) =>
+        Invert(shape.CovarianceAt(lag, 0, dt)[0, 0] / shape.Variance(dt), lag);
 
     internal override double[] AutocovarianceSequence(double dt, int count)
     {
@@ -95,7 +105,8 @@ file sealed class LatentProcess(Process shape, Distribution distribution) : Auto
         }
 
         Matrix<double> wanted = shape.CovarianceOn(grid);
-        return RecordCovariance.FromBlocks(this, grid, (i, j) => Matrix<double>.Scalar(Invert(wanted[i, j] / wanted[0, 0], grid[i] - grid[j])));
+        return RecordCovariance.FromBlocks(
+            this, grid, (i, j) => Matrix<double>.Scalar(Invert(wanted[i, j] / wanted[0, 0], grid[i] - grid[j])));
     }
 
     internal override Curve? FoldedSpectrum(double dt) =>
@@ -108,5 +119,7 @@ file sealed class LatentProcess(Process shape, Distribution distribution) : Auto
         correlation >= map.Least - 1e-9
             ? map.Latent(Math.Max(correlation, map.Least))
             : throw Require.Refusal(
-                $"The model is unattainable: its correlation is {correlation:G4} at a lag of {lag:G4} s, and a '{distribution.Name}' signal cannot go below {map.Least:G4}. Use a less skewed marginal, or more damping.");
+                $"The model is unattainable: its correlation is {correlation:G4} at a lag of {lag:G4} s,",
+                $"and a '{distribution.Name}' signal cannot go below {map.Least:G4}.",
+                $"Use a less skewed marginal, or more damping.");
 }

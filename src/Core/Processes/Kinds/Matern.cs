@@ -4,7 +4,9 @@ namespace Ergodic;
 
 public abstract partial class Process
 {
-    /// <summary>R(t) = σ²·2^(1−ν)/Γ(ν)·x^ν·K_ν(x), where x = √(2ν)|t|/tau. Larger <paramref name="nu"/> is smoother.</summary>
+    /// <summary>
+    /// R(t) = σ²·2^(1−ν)/Γ(ν)·x^ν·K_ν(x), where x = √(2ν)|t|/tau. Larger <paramref name="nu"/> is smoother.
+    /// </summary>
     public static Process Matern(double sigma, double tau, double nu) =>
         new MaternProcess(Require.Deviation(sigma), Require.Positive(tau), Require.Between(nu, 0, 1000));
 }
@@ -19,7 +21,11 @@ internal sealed class MaternProcess(double sigma, double tau, double nu)
     {
         if (nu <= 2)
         {
-            return x < 1e-150 ? 1 : x > 700 ? 0 : Math.Pow(2, 1 - nu) / SpecialFunctions.Gamma(nu) * Math.Pow(x, nu) * SpecialFunctions.BesselK(nu, x);
+            return x < 1e-150
+                ? 1
+                : x > 700
+                ? 0
+                : Math.Pow(2, 1 - nu) / SpecialFunctions.Gamma(nu) * Math.Pow(x, nu) * SpecialFunctions.BesselK(nu, x);
         }
 
         // K_ν and x^ν overflow apart at high order. Their product has a recurrence of positive terms.
@@ -39,6 +45,7 @@ internal sealed class MaternProcess(double sigma, double tau, double nu)
     internal override double DensityAt(double omega, double? dt)
     {
         double gammaRatio = Math.Exp(SpecialFunctions.GammaLn(nu + 0.5) - SpecialFunctions.GammaLn(nu));
-        return 2 * Math.Sqrt(Math.PI) * sigma * sigma * gammaRatio / rate * Math.Pow(1 + (omega / rate * (omega / rate)), -nu - 0.5);
+        return 2 * Math.Sqrt(Math.PI) * sigma * sigma * gammaRatio / rate
+            * Math.Pow(1 + (omega / rate * (omega / rate)), -nu - 0.5);
     }
 }

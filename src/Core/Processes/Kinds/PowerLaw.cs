@@ -11,7 +11,8 @@ public abstract partial class Process
         if (Require.Between(alpha, -20, 20) >= 1 && lowHz == 0)
         {
             throw Require.Refusal(
-                $"With 'alpha' of 1 or more the power near 0 Hz is infinite. Give a 'lowHz' above 0, such as one over the record's length.");
+                $"With 'alpha' of 1 or more the power near 0 Hz is infinite.",
+                $"Give a 'lowHz' above 0, such as one over the record's length.");
         }
 
         return new SpectrumProcess(

@@ -5,8 +5,9 @@ namespace Ergodic;
 public abstract partial class Process
 {
     /// <summary>
-    /// The signal whose power spectral density is a formula in <c>f</c> (hertz) or <c>w</c> (rad/s) between two frequencies
-    /// of that unit. The variance is the area under the curve on its own axis, doubled when <paramref name="sides"/> is 2.
+    /// The signal whose power spectral density is a formula in <c>f</c> (hertz) or <c>w</c> (rad/s) between two
+    /// frequencies of that unit. The variance is the area under the curve on its own axis, doubled when
+    /// <paramref name="sides"/> is 2.
     /// </summary>
     public static Process PsdFormula(
         string formula, FrequencyUnit frequencyUnit, int sides, double low = 0, double high = double.PositiveInfinity)
@@ -32,7 +33,8 @@ public abstract partial class Process
         double Checked(double x, double value) =>
             double.IsNaN(value) || value * x < -rounding
                 ? throw Require.Refusal(
-                    $"A spectrum is a number, 0 or more, but 'formula' gives {value:G4} at {x:G6} {unit}. Correct it, or keep that frequency out with 'low' and 'high'.")
+                    $"A spectrum is a number, 0 or more, but 'formula' gives {value:G4} at {x:G6} {unit}.",
+                    $"Correct it, or keep that frequency out with 'low' and 'high'.")
                 : Math.Max(0, value);
     }
 

@@ -14,7 +14,8 @@ public abstract partial class Process
         if (Array.FindIndex(densities, density => density < 0) is >= 0 and int row)
         {
             throw Require.Refusal(
-                $"A spectrum cannot be negative, but point {row + 1} is {densities[row]} at {frequencies[row]} {frequencyUnit.Word()}. If the table is in decibels, convert it to power.");
+                $"A spectrum cannot be negative, but point {row + 1} is {densities[row]} at {frequencies[row]}",
+                $"{frequencyUnit.Word()}. If the table is in decibels, convert it to power.");
         }
 
         double scale = frequencyUnit.PerHertz(), gain = Require.InRange(sides, 1, 2) * scale;

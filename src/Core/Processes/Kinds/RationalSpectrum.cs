@@ -24,7 +24,8 @@ public abstract partial class Process
 
         return OfFilter(
             new(("kind", "rational-spectrum"), ("numerator", given), ("denominator", givenBelow)),
-            Polynomial.Product(SpectralFactor.OfNumerator(top).Select(root => root.Factor)) * DoubleDouble.Sqrt(top.Leading),
+            Polynomial.Product(SpectralFactor.OfNumerator(top).Select(root => root.Factor))
+                * DoubleDouble.Sqrt(top.Leading),
             Polynomial.Product(poles.Select(root => root.Factor)));
     }
 }

@@ -14,7 +14,8 @@ internal sealed class SquaredExponentialProcess(double sigma, double tau)
 
     internal override IEnumerable<double> Landmarks(double? dt) => [1 / (Math.Tau * tau)];
 
-    internal override double DensityAt(double omega, double? dt) => sigma * sigma * tau * Math.Sqrt(Math.Tau) * Bell(omega * tau);
+    internal override double DensityAt(double omega, double? dt) =>
+        sigma * sigma * tau * Math.Sqrt(Math.Tau) * Bell(omega * tau);
 
     private static double Bell(double x) => Math.Exp(-x * x / 2);
 }

@@ -14,7 +14,8 @@ public abstract partial class Process
     {
         if (b.GetLength(1) != c.GetLength(0))
         {
-            throw Require.Refusal($"'B' has {b.GetLength(1)} columns and 'C' {c.GetLength(0)} rows; both need one for each channel.");
+            throw Require.Refusal(
+                $"'B' has {b.GetLength(1)} columns and 'C' {c.GetLength(0)} rows; both need one for each channel.");
         }
 
         var covariance = new PrescribedCovariance(Realization.Of(a, b, c, d));
@@ -34,12 +35,14 @@ file sealed class PrescribedCovariance(Realization given)
     {
         Matrix<double> d = scaled.D;
         if (!Enumerable.Range(0, d.Values.Length).Select(k => (Row: k / d.Rows, Column: k % d.Rows))
-            .All(e => Math.Abs(d[e.Row, e.Column] - d[e.Column, e.Row]) <= Slack * Math.Sqrt(Math.Abs(d[e.Row, e.Row] * d[e.Column, e.Column]))))
+            .All(e => Math.Abs(d[e.Row, e.Column] - d[e.Column, e.Row])
+                <= Slack * Math.Sqrt(Math.Abs(d[e.Row, e.Row] * d[e.Column, e.Column]))))
         {
             throw Require.Refusal($"'D' is the covariance of white noise, so it must be symmetric. Check its entries.");
         }
 
-        if (CovarianceFactor.Candidates(given).Select(factor => LinearSystem.Stationary(factor)).FirstOrDefault(Reproduces) is { } system)
+        if (CovarianceFactor.Candidates(given).Select(factor => LinearSystem.Stationary(factor))
+            .FirstOrDefault(Reproduces) is { } system)
         {
             return system;
         }
@@ -48,10 +51,15 @@ file sealed class PrescribedCovariance(Realization given)
         throw LeastRelativePower(worst) < -1e-14
             ? SpectralFactor.Negative(worst)
             : Require.Refusal(
-                $"The covariance has no factor with a stable inverse: its spectrum is singular at every frequency, as when one channel is a filtered copy of the others, or is zero within rounding. Drop such a channel, add a little to D's diagonal, or give the model as 'state-space'.");
+                $"The covariance has no factor with a stable inverse:",
+                $"its spectrum is singular at every frequency, as when one channel is a filtered copy of the others,",
+                $"or is zero within rounding. Drop such a channel, add a little to D's diagonal,",
+                $"or give the model as 'state-space'.");
     }
 
-    /// <summary>Whether JJᵀ = D, and the rest of the covariance agrees at lags from the fastest time scale to the slowest.</summary>
+    /// <summary>
+    /// Whether JJᵀ = D, and the rest of the covariance agrees at lags from the fastest time scale to the slowest.
+    /// </summary>
     private bool Reproduces(LinearSystem system)
     {
         Exact g = system.Given.B, j = system.Given.D;
@@ -73,18 +81,21 @@ file sealed class PrescribedCovariance(Realization given)
 
     private static bool IsSmall(Matrix<double> error, Matrix<double> power) =>
         Enumerable.Range(0, error.Values.Length).All(k =>
-            Math.Abs(error.Values[k]) <= Slack * Math.Sqrt(power[k / power.Rows, k / power.Rows]) * Math.Sqrt(power[k % power.Rows, k % power.Rows]));
+            Math.Abs(error.Values[k])
+                <= Slack * Math.Sqrt(power[k / power.Rows, k / power.Rows])
+                    * Math.Sqrt(power[k % power.Rows, k % power.Rows]));
 
     /// <summary>
-    /// Frequencies worth trying: a wide sweep, the resonances, and points between the spectrum's zero crossings, which are
-    /// imaginary eigenvalues of the Riccati equation's Hamiltonian. Those find a dip however narrow.
+    /// Frequencies worth trying: a wide sweep, the resonances, and points between the spectrum's zero crossings, which
+    /// are imaginary eigenvalues of the Riccati equation's Hamiltonian. Those find a dip however narrow.
     /// </summary>
     private IEnumerable<double> Candidates()
     {
         (Matrix<double> a, Matrix<double> b, Matrix<double> c) = (scaled.A, scaled.B, scaled.C);
         Complex[] poles = scaled.Poles.Value;
         double slowest = poles.Min(pole => pole.Magnitude) / 1e3, fastest = poles.Max(pole => pole.Magnitude) * 1e6;
-        Matrix<double> weight = scaled.D + (Matrix<double>.Identity(c.Rows) * (1e-12 * (scaled.D.Norm() + ((c * b).Norm() / fastest))));
+        Matrix<double> weight =
+            scaled.D + (Matrix<double>.Identity(c.Rows) * (1e-12 * (scaled.D.Norm() + ((c * b).Norm() / fastest))));
         Matrix<double> closed = a - (b * weight.Solve(c));
         Matrix<double> hamiltonian = closed.Beside(b * weight.Solve(b.Transpose()) * -1)
             .Above((c.Transpose() * weight.Solve(c)).Beside(closed.Transpose() * -1));
@@ -102,9 +113,14 @@ file sealed class PrescribedCovariance(Realization given)
     {
         (Matrix<double> real, Matrix<double> imaginary) = FrequencyResponse.Of(scaled.A, scaled.B, scaled.C, omega);
         double[] sizes = [.. Enumerable.Range(0, real.Rows).Select(i => Math.Sqrt(
-            Math.Abs(scaled.D[i, i]) + (scaled.C.RowNorm(i) * scaled.B.Transpose().RowNorm(i) / scaled.A.Norm()) + 1e-300))];
+            Math.Abs(scaled.D[i, i]) + (scaled.C.RowNorm(i) * scaled.B.Transpose().RowNorm(i) / scaled.A.Norm())
+                + 1e-300))];
         return Eigenvalues.LeastOfHermitian(
-            Matrix<double>.Of(real.Rows, real.Rows, (i, k) => (((scaled.D[i, k] + scaled.D[k, i]) / 2) + (real[i, k] + real[k, i])) / (sizes[i] * sizes[k])),
-            Matrix<double>.Of(real.Rows, real.Rows, (i, k) => (imaginary[i, k] - imaginary[k, i]) / (sizes[i] * sizes[k])));
+            Matrix<double>.Of(
+                real.Rows, real.Rows,
+                (i, k) =>
+                    (((scaled.D[i, k] + scaled.D[k, i]) / 2) + (real[i, k] + real[k, i])) / (sizes[i] * sizes[k])),
+            Matrix<double>.Of(
+                real.Rows, real.Rows, (i, k) => (imaginary[i, k] - imaginary[k, i]) / (sizes[i] * sizes[k])));
     }
 }

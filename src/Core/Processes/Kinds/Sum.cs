@@ -11,12 +11,16 @@ public abstract partial class Process
         Require.InRange(terms.Length, 1, SumProcess.MostTerms, "number of terms");
         if (terms.FirstOrDefault(term => term.Channels != terms[0].Channels) is { } odd)
         {
-            throw Require.Refusal($"The terms of a sum need the same number of channels, but have {terms[0].Channels} and {odd.Channels}.");
+            throw Require.Refusal(
+                $"The terms of a sum need the same number of channels,",
+                $"but have {terms[0].Channels} and {odd.Channels}.");
         }
 
         if (terms.Any(term => term.HasDeltaTerm) && terms.FirstOrDefault(term => term.System is null) is { } other)
         {
-            throw Require.Refusal($"A term with δ(τ) can be added to rational terms only, not to '{other.Kind}'. Use a 'white' term for the noise.");
+            throw Require.Refusal(
+                $"A term with δ(τ) can be added to rational terms only, not to '{other.Kind}'.",
+                $"Use a 'white' term for the noise.");
         }
 
         return new SumProcess([.. terms]);
@@ -52,7 +56,8 @@ internal sealed class SumProcess : Process
     internal override Matrix<double> CovarianceAt(double first, double second, double? dt) =>
         linear?.CovarianceAt(first, second, dt) ?? Total(term => term.CovarianceAt(first, second, dt));
 
-    internal override Matrix<double> CovarianceOn(TimeGrid grid) => linear?.CovarianceOn(grid) ?? Total(term => term.CovarianceOn(grid));
+    internal override Matrix<double> CovarianceOn(TimeGrid grid) =>
+        linear?.CovarianceOn(grid) ?? Total(term => term.CovarianceOn(grid));
 
     internal override Complex SpectrumAt(double omega, double? dt, int row, int column) =>
         Terms.Aggregate(Complex.Zero, (sum, term) => sum + term.SpectrumAt(omega, dt, row, column));
@@ -78,5 +83,6 @@ internal sealed class SumProcess : Process
     internal override Sampler? DirectSampler(TimeGrid grid, CancellationToken cancellation) =>
         HasDeltaTerm ? null : new SumSampler(this, grid, cancellation);
 
-    private Matrix<double> Total(Func<Process, Matrix<double>> part) => Terms.Select(part).Aggregate((sum, next) => sum + next);
+    private Matrix<double> Total(Func<Process, Matrix<double>> part) =>
+        Terms.Select(part).Aggregate((sum, next) => sum + next);
 }

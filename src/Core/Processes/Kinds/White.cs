@@ -12,17 +12,23 @@ public abstract partial class Process
 
     private static Process Independent(Definition definition, Distribution distribution) =>
         distribution is NormalDistribution
-            ? new LinearProcess(definition, LinearSystem.White(Math.Sqrt(distribution.Variance))) { Means = [distribution.Mean] }
+            ? new LinearProcess(
+                definition, LinearSystem.White(Math.Sqrt(distribution.Variance)))
+            { Means = [distribution.Mean] }
             : new IndependentProcess(definition, distribution);
 
-    /// <summary>Independent samples spread their variance evenly up to the Nyquist frequency, and have none above.</summary>
+    /// <summary>
+    /// Independent samples spread their variance evenly up to the Nyquist frequency, and have none above.
+    /// </summary>
     private protected static double WhiteDensity(double sigma, double omega, double? dt) =>
         dt is double step
             ? Math.Abs(omega) * step <= Math.PI * (1 + 1e-12) ? sigma * sigma * step : 0
-            : throw Require.Refusal($"White noise is defined per sample, so its spectrum needs the step: give --dt or --rate.");
+            : throw Require.Refusal(
+                $"White noise is defined per sample, so its spectrum needs the step: give --dt or --rate.");
 }
 
-internal sealed class IndependentProcess(Definition definition, Distribution distribution) : StationaryProcess(definition)
+internal sealed class IndependentProcess(Definition definition, Distribution distribution)
+    : StationaryProcess(definition)
 {
     public override bool IsGaussian => false;
 
@@ -34,7 +40,9 @@ internal sealed class IndependentProcess(Definition definition, Distribution dis
 
     internal override double AutocovarianceAt(double lag, double? dt) => lag == 0 ? distribution.Variance : 0;
 
-    internal override double DensityAt(double omega, double? dt) => WhiteDensity(Math.Sqrt(distribution.Variance), omega, dt);
+    internal override double DensityAt(double omega, double? dt) =>
+        WhiteDensity(Math.Sqrt(distribution.Variance), omega, dt);
 
-    internal override Sampler DirectSampler(TimeGrid grid, CancellationToken cancellation) => new IndependentSampler(this, grid);
+    internal override Sampler DirectSampler(TimeGrid grid, CancellationToken cancellation) =>
+        new IndependentSampler(this, grid);
 }

@@ -5,14 +5,17 @@ namespace Ergodic;
 
 public abstract partial class Process
 {
-    /// <summary>Unit white noise through gain·Π(s − zero)/Π(s − pole), with roots in rad/s and conjugates listed.</summary>
+    /// <summary>
+    /// Unit white noise through gain·Π(s − zero)/Π(s − pole), with roots in rad/s and conjugates listed.
+    /// </summary>
     public static Process ZerosPoles(Complex[] zeros, Complex[] poles, double gain)
     {
         Realization.RequireOrder(poles.Length);
         if (zeros.Length > poles.Length)
         {
             throw Require.Refusal(
-                $"The model is improper: it has {zeros.Length} zeros and only {poles.Length} poles, so its power is infinite. Check that the two are not swapped.");
+                $"The model is improper: it has {zeros.Length} zeros and only {poles.Length} poles,",
+                $"so its power is infinite. Check that the two are not swapped.");
         }
 
         (zeros, poles) = ([.. zeros], [.. poles]);
@@ -23,12 +26,14 @@ public abstract partial class Process
         LinearSystem system = LinearSystem.Stationary(cascade, () => poles) with
         {
             Filter = new(() => FilterOf(
-                Polynomial.Product(sections.Select(s => s.Top)) * gain, Polynomial.Product(sections.Select(s => s.Bottom)), zeros)),
+                Polynomial.Product(sections.Select(s => s.Top)) * gain,
+                Polynomial.Product(sections.Select(s => s.Bottom)), zeros)),
         };
         return LinearProcess.Of(
             new(("kind", "zeros-poles"), ("zeros", zeros), ("poles", poles), ("gain", gain)),
             system,
-            omega => sections.Aggregate((Complex)gain, (product, s) => product * Polynomial.RatioOnAxis(s.Top, s.Bottom, omega)));
+            omega => sections.Aggregate(
+                (Complex)gain, (product, s) => product * Polynomial.RatioOnAxis(s.Top, s.Bottom, omega)));
     }
 }
 
@@ -40,7 +45,9 @@ file sealed record Section(Polynomial Top, Polynomial Bottom)
     public bool IsBareRealPole => Bottom.Degree == 1 && Room == 1;
 }
 
-/// <summary>Groups roots into proper real sections of order 1 or 2. Multiplying them out would blur clustered poles.</summary>
+/// <summary>
+/// Groups roots into proper real sections of order 1 or 2. Multiplying them out would blur clustered poles.
+/// </summary>
 file static class Sections
 {
     /// <summary>Conjugates that were typed or printed apart may differ in their last digits.</summary>
@@ -48,7 +55,8 @@ file static class Sections
 
     public static List<Section> Of(Complex[] zeros, Complex[] poles)
     {
-        List<Section> sections = [.. Factors(poles, nameof(poles)).Select(bottom => new Section(Polynomial.One, bottom))];
+        List<Section> sections =
+            [.. Factors(poles, nameof(poles)).Select(bottom => new Section(Polynomial.One, bottom))];
         Queue<Polynomial> tops = new(Factors(zeros, nameof(zeros)).OrderBy(Rate));
 
         // The slowest zeros go with the slowest poles. Over a fast pole a slow zero would cancel the low frequencies to
@@ -56,23 +64,32 @@ file static class Sections
         while (tops.TryDequeue(out Polynomial? top))
         {
             int pairsLeft = tops.Count(factor => factor.Degree == 2);
-            sections = Placements(sections, top).Where(way => RoomForPairs(way.Sections) >= pairsLeft).MinBy(way => way.Rate).Sections;
+            sections = Placements(sections, top).Where(way => RoomForPairs(way.Sections) >= pairsLeft)
+                .MinBy(way => way.Rate).Sections;
         }
 
         // With many zeros midway between slow and fast poles, this order loses the fewest digits.
         return [.. sections.OrderBy(section => Rate(section.Bottom))];
     }
 
-    /// <summary>The sections with some zeros added, in each way worth trying, and the rate of the poles that took them.</summary>
+    /// <summary>
+    /// The sections with some zeros added, in each way worth trying, and the rate of the poles that took them.
+    /// </summary>
     private static IEnumerable<(List<Section> Sections, double Rate)> Placements(List<Section> sections, Polynomial top)
     {
         foreach ((int index, Section section) in sections.Index().Where(entry => entry.Item.Room >= top.Degree))
         {
-            yield return ([.. sections[..index], section with { Top = section.Top * top }, .. sections[(index + 1)..]], Rate(section.Bottom));
+            yield return (
+                [.. sections[..index], section with { Top = section.Top * top }, .. sections[(index + 1)..]],
+                Rate(section.Bottom));
         }
 
         // A pair of zeros may also go over two real poles.
-        int[] single = [.. Enumerable.Range(0, sections.Count).Where(i => sections[i].IsBareRealPole).OrderBy(i => Rate(sections[i].Bottom)).Take(2)];
+        int[] single =
+        [
+            .. Enumerable.Range(0, sections.Count).Where(i => sections[i].IsBareRealPole)
+                .OrderBy(i => Rate(sections[i].Bottom)).Take(2),
+        ];
         if (top.Degree == 2 && single.Length == 2)
         {
             Polynomial bottom = sections[single[0]].Bottom * sections[single[1]].Bottom;
@@ -84,7 +101,8 @@ file static class Sections
         sections.Count(section => section.Room == 2) + (sections.Count(section => section.IsBareRealPole) / 2);
 
     /// <summary>The geometric mean of the sizes of a monic factor's roots.</summary>
-    private static double Rate(Polynomial factor) => factor.Degree == 1 ? Math.Abs(factor[0].High) : Math.Sqrt(Math.Abs(factor[0].High));
+    private static double Rate(Polynomial factor) =>
+        factor.Degree == 1 ? Math.Abs(factor[0].High) : Math.Sqrt(Math.Abs(factor[0].High));
 
     /// <summary>The real factors.</summary>
     private static List<Polynomial> Factors(Complex[] roots, string name)
@@ -97,10 +115,13 @@ file static class Sections
             Complex root = open[0];
             open.RemoveAt(0);
             bool real = Math.Abs(root.Imaginary) <= 1e-14 * root.Magnitude;
-            if (!real && !(open.Count > 0 && open.MinBy(Distance) is var twin && Distance(twin) <= ConjugateSlack && open.Remove(twin)))
+            if (!real
+                && !(open.Count > 0 && open.MinBy(Distance) is var twin && Distance(twin) <= ConjugateSlack
+                    && open.Remove(twin)))
             {
                 throw Require.Refusal(
-                    $"'{name}' has [{root.Real}, {root.Imaginary}] without its conjugate. List [{root.Real}, {-root.Imaginary}] too.");
+                    $"'{name}' has [{root.Real}, {root.Imaginary}] without its conjugate.",
+                    $"List [{root.Real}, {-root.Imaginary}] too.");
             }
 
             factors.Add(new Root(root.Real, real ? 0 : root.Imaginary).Factor);

@@ -12,12 +12,15 @@ internal static class CovarianceFactor
 {
     private const int MostNewtonSteps = 100;
 
-    /// <summary>How small a pivot of D is a rounded zero, against the terms that made it. A stiff model needs the later ones.</summary>
+    /// <summary>
+    /// How small a pivot of D is a rounded zero, against the terms that made it. A stiff model needs the later ones.
+    /// </summary>
     private static readonly double[] RoundedZeros = [1e-13, 1e-16, 1e-26];
 
     /// <summary>Possible factors, the likeliest first. The caller must confirm that one has the covariance.</summary>
     public static IEnumerable<Realization> Candidates(Realization covariance) =>
-        RoundedZeros.Select(zero => Of(covariance, zero)).OfType<Realization>().Where(factor => double.IsFinite(factor.B.Norm()));
+        RoundedZeros.Select(zero => Of(covariance, zero)).OfType<Realization>()
+            .Where(factor => double.IsFinite(factor.B.Norm()));
 
     private static Realization? Of(Realization covariance, double roundedZero)
     {
@@ -34,7 +37,8 @@ internal static class CovarianceFactor
         return new(covariance.A, scales * g * rotation, covariance.C, j * rotation);
     }
 
-    private static (Exact G, Exact J)? Factor(Realization covariance, double[] sizes, double roundedZero, int differentiationsLeft)
+    private static (Exact G, Exact J)? Factor(
+        Realization covariance, double[] sizes, double roundedZero, int differentiationsLeft)
     {
         // Mix the channels so that D is diagonal: D = L·diag(weights)·Lᵀ.
         if (Diagonalize(covariance.D, sizes, roundedZero) is not (Exact lower, DoubleDouble[] weights))
@@ -47,13 +51,15 @@ internal static class CovarianceFactor
         Exact roots = Exact.Of(channels, channels, (i, k) => i == k ? DoubleDouble.Sqrt(weights[i]) : 0);
         if (weights.All(weight => weight.High > 0))
         {
-            return (Riccati(covariance.A, roots.SolveLower(b.Transpose()).Transpose(), roots.SolveLower(c)), lower * roots);
+            return (
+                Riccati(covariance.A, roots.SolveLower(b.Transpose()).Transpose(), roots.SolveLower(c)), lower * roots);
         }
 
         // The Riccati equation needs white noise in every channel. A smooth channel gains some when differentiated.
         Exact smooth = Exact.Of(channels, channels, (i, k) => i == k && weights[i].High == 0 ? 1 : 0);
         (Realization rougher, double[] roughSizes) = Differentiate(new(covariance.A, b, c, roots.Gram()), smooth);
-        return differentiationsLeft > 0 && Factor(rougher, roughSizes, roundedZero, differentiationsLeft - 1) is (Exact g, Exact j)
+        return differentiationsLeft > 0
+            && Factor(rougher, roughSizes, roundedZero, differentiationsLeft - 1) is (Exact g, Exact j)
             ? (g, lower * (j - (smooth * j)))
             : null;
     }
@@ -66,14 +72,19 @@ internal static class CovarianceFactor
     {
         (Exact a, Exact b, Exact c, Exact d) = covariance;
         Exact rough = Exact.Identity(d.Rows) - smooth, rate = Exact.Identity(a.Rows) * (1.5 * a.Norm());
-        Exact atZero = c * b, slope = smooth * c * a * b * smooth, across = smooth * (atZero - atZero.Transpose()) * rough;
+        Exact atZero = c * b, slope = smooth * c * a * b * smooth,
+            across = smooth * (atZero - atZero.Transpose()) * rough;
         return (
             new(
                 a,
                 (b * rough) + ((rate - a) * b * smooth),
                 (rough * c) + (smooth * c * (rate + a)),
                 d - slope - slope.Transpose() + across + across.Transpose()),
-            [.. Enumerable.Range(0, d.Rows).Select(i => d[i, i].High + (smooth[i, i].High * c.RowNorm(i) * a.Norm() * b.Transpose().RowNorm(i)))]);
+            [
+                .. Enumerable.Range(0, d.Rows)
+                    .Select(i =>
+                        d[i, i].High + (smooth[i, i].High * c.RowNorm(i) * a.Norm() * b.Transpose().RowNorm(i))),
+            ]);
     }
 
     /// <summary>
@@ -100,7 +111,8 @@ internal static class CovarianceFactor
         return g;
     }
 
-    private static (Exact Lower, DoubleDouble[] Weights)? Diagonalize(Exact symmetric, double[] sizes, double roundedZero)
+    private static (Exact Lower, DoubleDouble[] Weights)? Diagonalize(
+        Exact symmetric, double[] sizes, double roundedZero)
     {
         Exact rest = symmetric.Copy(), lower = Exact.Identity(symmetric.Rows);
         var weights = new DoubleDouble[symmetric.Rows];

@@ -6,4 +6,5 @@ namespace Ergodic;
 /// <param name="Numerator">Falling powers of s.</param>
 /// <param name="Denominator">Falling powers of s; the first is 1.</param>
 /// <param name="Zeros">The numerator's roots, conjugates listed.</param>
-public sealed record Filter(IReadOnlyList<double> Numerator, IReadOnlyList<double> Denominator, IReadOnlyList<Complex> Zeros);
+public sealed record Filter(
+    IReadOnlyList<double> Numerator, IReadOnlyList<double> Denominator, IReadOnlyList<Complex> Zeros);

@@ -6,7 +6,9 @@ namespace Ergodic;
 /// <summary>The output of a linear system on white noise: every rational kind, and sums of them.</summary>
 /// <param name="definition">The model's own fields.</param>
 /// <param name="system">The system.</param>
-/// <param name="response">G(iω) for one input and one output, where the kind has a more exact way than the matrices.</param>
+/// <param name="response">
+/// G(iω) for one input and one output, where the kind has a more exact way than the matrices.
+/// </param>
 internal sealed class LinearProcess(Definition definition, LinearSystem system, Func<double, Complex>? response = null)
     : Process(definition, system.Channels)
 {
@@ -25,7 +27,8 @@ internal sealed class LinearProcess(Definition definition, LinearSystem system, 
         {
             if (size.RowNorm(channel) == 0)
             {
-                throw Require.Refusal($"No noise reaches output {channel + 1}, so it is always zero. Check the gain, or B and C.");
+                throw Require.Refusal(
+                    $"No noise reaches output {channel + 1}, so it is always zero. Check the gain, or B and C.");
             }
         }
 
@@ -87,7 +90,9 @@ internal sealed class LinearProcess(Definition definition, LinearSystem system, 
         });
     }
 
-    /// <summary>Moore and Anderson's equation 12 without its δ term. At lag 0 it is the mean of its two limits.</summary>
+    /// <summary>
+    /// Moore and Anderson's equation 12 without its δ term. At lag 0 it is the mean of its two limits.
+    /// </summary>
     private Matrix<double> OfPoints(double later, double earlier)
     {
         Matrix<double> factor = system.FactorAt(earlier);
@@ -112,13 +117,17 @@ internal sealed class LinearProcess(Definition definition, LinearSystem system, 
 
         // The two windows split into a head, the overlap and a tail.
         double part = lag / dt, rest = overlap / dt;
-        return (shared * (rest * rest)) + (Apart(earlier, lag, 0, dt) * part) + (Apart(later, overlap, 0, lag) * (rest * part));
+        return (shared * (rest * rest)) + (Apart(earlier, lag, 0, dt) * part)
+            + (Apart(later, overlap, 0, lag) * (rest * part));
     }
 
-    /// <summary>The covariance of the mean over a later window with the mean over an earlier one, a gap before it.</summary>
+    /// <summary>
+    /// The covariance of the mean over a later window with the mean over an earlier one, a gap before it.
+    /// </summary>
     private Matrix<double> Apart(double start, double earlierWidth, double gap, double laterWidth) =>
         system.AveragedStep(laterWidth).Output * Transition(gap)
         * system.AveragedStep(earlierWidth).CrossCovariance(system.FactorAt(start));
 
-    private Matrix<double> Transition(double seconds) => Flow<double>.Over(system.A, Require.Finite(seconds, "lag")).Transition;
+    private Matrix<double> Transition(double seconds) =>
+        Flow<double>.Over(system.A, Require.Finite(seconds, "lag")).Transition;
 }

@@ -70,9 +70,12 @@ internal sealed record LinearSystem
         int[] driven = [.. Enumerable.Range(0, given.Order).Where(i => factor.RowNorm(i) != 0)];
         Exact keep = Exact.Of(driven.Length, given.Order, (i, j) => driven[i] == j ? 1 : 0), restore = keep.Transpose();
         factor = keep * factor;
-        Exact floor = Exact.Of(driven.Length, driven.Length, (i, j) => i == j ? WeakestDirection * factor.RowNorm(i) : 0);
+        Exact floor =
+            Exact.Of(driven.Length, driven.Length, (i, j) => i == j ? WeakestDirection * factor.RowNorm(i) : 0);
         Exact basis = factor.Beside(floor).Triangle();
-        Realization normal = new Realization(keep * balanced.A * restore, keep * balanced.B, balanced.C * restore, given.D).InBasis(basis);
+        Realization normal =
+            new Realization(keep * balanced.A * restore, keep * balanced.B, balanced.C * restore, given.D)
+            .InBasis(basis);
 
         // Badly conditioned states cost the first factor some digits. Found again in the new states, it has them all.
         factor = StationaryFactorOf(normal, poles);
@@ -138,11 +141,14 @@ internal sealed record LinearSystem
             B = B.Diagonal(other.B),
             C = C.Beside(other.C),
             D = D.Beside(other.D),
-            StationaryFactor = other.StationaryFactor is null ? null : StationaryFactor?.Diagonal(other.StationaryFactor),
+            StationaryFactor = other.StationaryFactor is null
+                ? null
+                : StationaryFactor?.Diagonal(other.StationaryFactor),
             InitialFactor = InitialFactor.Diagonal(other.InitialFactor),
             IsStationary = IsStationary && other.IsStationary,
             Poles = new(() => [.. Poles.Value, .. other.Poles.Value]),
-            WhiteDeviation = Math.Sqrt((WhiteDeviation * WhiteDeviation) + (other.WhiteDeviation * other.WhiteDeviation)),
+            WhiteDeviation =
+                Math.Sqrt((WhiteDeviation * WhiteDeviation) + (other.WhiteDeviation * other.WhiteDeviation)),
         };
     }
 
@@ -152,7 +158,8 @@ internal sealed record LinearSystem
             ? InitialFactor
             : seconds > 0
                 ? Flow<double>.Over(A, B, seconds).Propagate(InitialFactor)
-                : throw Require.Refusal($"The model starts at t = 0, so it has no value at t = {seconds}. Shift the times.");
+                : throw Require.Refusal(
+                    $"The model starts at t = 0, so it has no value at t = {seconds}. Shift the times.");
 
     /// <summary>The exact law of one sample and of the move to the next, <paramref name="dt"/> later.</summary>
     public DiscreteStep Step(double dt)
@@ -202,10 +209,13 @@ internal sealed record LinearSystem
     }
 
     private static Exact StationaryFactorOf(Realization system, Func<Complex[]> poles) =>
-        system.Order == 0 ? system.A : Flow<DoubleDouble>.StationaryFactor(system.A, system.B) ?? throw Unstable(poles());
+        system.Order == 0
+            ? system.A
+            : Flow<DoubleDouble>.StationaryFactor(system.A, system.B) ?? throw Unstable(poles());
 
     private static InvalidInputException OutOfRange() =>
-        Require.Refusal($"The model's numbers are too large or too small for double precision. Restate it in other units.");
+        Require.Refusal(
+            $"The model's numbers are too large or too small for double precision. Restate it in other units.");
 
     private static InvalidInputException Unstable(Complex[] poles)
     {
@@ -213,8 +223,12 @@ internal sealed record LinearSystem
         string where = FormattableString.Invariant($"{pole.Real + 0.0:G6}")
             + (pole.Imaginary == 0 ? "" : FormattableString.Invariant($" ± {Math.Abs(pole.Imaginary):G6}i"));
         return pole.Real > 0
-            ? Require.Refusal($"The model is unstable: it has a pole at {where}. Every pole needs a negative real part; check the signs.")
+            ? Require.Refusal(
+                $"The model is unstable: it has a pole at {where}. Every pole needs a negative real part;",
+                $"check the signs.")
             : Require.Refusal(
-                $"The model is unstable: its pole at {where} does not decay, or does so over 1e24 times more slowly than its fastest. Every pole needs a negative real part; for a random walk use 'brownian'.");
+                $"The model is unstable: its pole at {where} does not decay,",
+                $"or does so over 1e24 times more slowly than its fastest. Every pole needs a negative real part;",
+                $"for a random walk use 'brownian'.");
     }
 }

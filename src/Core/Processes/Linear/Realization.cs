@@ -4,7 +4,9 @@ using Exact = Ergodic.Numerics.Matrix<Ergodic.Numerics.DoubleDouble>;
 
 namespace Ergodic;
 
-/// <summary>ẋ = Ax + Bu, y = Cx + Du in the states that the user gave, or would expect, and in double-double precision.</summary>
+/// <summary>
+/// ẋ = Ax + Bu, y = Cx + Du in the states that the user gave, or would expect, and in double-double precision.
+/// </summary>
 internal sealed record Realization(Exact A, Exact B, Exact C, Exact D)
 {
     /// <summary>The most states that a model may have.</summary>
@@ -38,7 +40,9 @@ internal sealed record Realization(Exact A, Exact B, Exact C, Exact D)
             Checked(d ?? new double[outputs, inputs], outputs, inputs, "D", "C's rows by B's columns"));
     }
 
-    /// <summary>Franklin's form: the states are φ, φ′, φ″, … of denominator(d/dt)φ = u, and y = numerator(d/dt)φ.</summary>
+    /// <summary>
+    /// Franklin's form: the states are φ, φ′, φ″, … of denominator(d/dt)φ = u, and y = numerator(d/dt)φ.
+    /// </summary>
     public static Realization Companion(Polynomial numerator, Polynomial denominator)
     {
         int order = denominator.Degree;
@@ -55,9 +59,12 @@ internal sealed record Realization(Exact A, Exact B, Exact C, Exact D)
         new(A.Diagonal(next.A).Put(Order, 0, next.B * C), B.Above(next.B * D), (next.D * C).Beside(next.C), next.D * D);
 
     /// <summary>The sum of the outputs, each system on inputs of its own.</summary>
-    public Realization Plus(Realization other) => new(A.Diagonal(other.A), B.Diagonal(other.B), C.Beside(other.C), D.Beside(other.D));
+    public Realization Plus(Realization other) =>
+        new(A.Diagonal(other.A), B.Diagonal(other.B), C.Beside(other.C), D.Beside(other.D));
 
-    /// <summary>The same system with its states scaled so that ‖A‖ is small, and the matrix that scales them back.</summary>
+    /// <summary>
+    /// The same system with its states scaled so that ‖A‖ is small, and the matrix that scales them back.
+    /// </summary>
     public (Realization System, Exact Scales) Balanced()
     {
         double[] scales = Balancing.Scales(A.ToDouble());
@@ -80,7 +87,8 @@ internal sealed record Realization(Exact A, Exact B, Exact C, Exact D)
         if (matrix.GetLength(0) != rows || matrix.GetLength(1) != columns)
         {
             throw Require.Refusal(
-                $"'{name}' is {matrix.GetLength(0)} by {matrix.GetLength(1)}, but must be {rows} by {columns}: {shape}.");
+                $"'{name}' is {matrix.GetLength(0)} by {matrix.GetLength(1)}, but must be {rows} by {columns}:",
+                $"{shape}.");
         }
 
         Require.AllFinite([.. matrix.Cast<double>()], name);

@@ -2,7 +2,9 @@ using Ergodic.Numerics;
 
 namespace Ergodic;
 
-/// <summary>Franklin's equation 2.7: writes a polynomial in x = ω² as |p(iω)|², with no root of p right of the axis.</summary>
+/// <summary>
+/// Franklin's equation 2.7: writes a polynomial in x = ω² as |p(iω)|², with no root of p right of the axis.
+/// </summary>
 internal static class SpectralFactor
 {
     /// <summary>Two real roots this close are one double root, which touches zero without crossing.</summary>
@@ -15,11 +17,13 @@ internal static class SpectralFactor
     public static List<Root> OfDenominator(Polynomial denominator)
     {
         List<Root> roots = PolynomialRoots.Of(denominator);
-        foreach (Root root in roots.Where(root => root.Real.High >= 0 && root.Imaginary.High <= DoubleRootGap * root.Real.High))
+        foreach (Root root in roots.Where(root =>
+            root.Real.High >= 0 && root.Imaginary.High <= DoubleRootGap * root.Real.High))
         {
             double omega = Math.Sqrt(root.Real.High);
             throw Require.Refusal(
-                $"The spectrum is infinite at ω = {omega:G6} rad/s ({omega / Math.Tau:G6} Hz), where 'denominator' is zero. Add some damping.");
+                $"The spectrum is infinite at ω = {omega:G6} rad/s ({omega / Math.Tau:G6} Hz),",
+                $"where 'denominator' is zero. Add some damping.");
         }
 
         return [.. roots.Select(LeftRoot)];
@@ -29,17 +33,21 @@ internal static class SpectralFactor
     public static List<Root> OfNumerator(Polynomial numerator)
     {
         // Rounding may have split a double zero into two crossings. A lift of that size joins them again.
-        var lifted = new Polynomial(numerator.Coefficients.Select(c => c + (DoubleDouble.Abs(c) * CoefficientRounding)));
-        return TryFactor(numerator, out _) ?? TryFactor(lifted, out double negativeAt) ?? throw Negative(Math.Sqrt(negativeAt));
+        var lifted =
+            new Polynomial(numerator.Coefficients.Select(c => c + (DoubleDouble.Abs(c) * CoefficientRounding)));
+        return TryFactor(numerator, out _) ?? TryFactor(lifted, out double negativeAt)
+            ?? throw Negative(Math.Sqrt(negativeAt));
     }
 
     public static InvalidInputException Negative(double omega) =>
         Require.Refusal(
-            $"The spectrum is negative at ω = {omega:G6} rad/s ({omega / Math.Tau:G6} Hz), so no signal has it. Check the signs and sizes of the model's numbers.");
+            $"The spectrum is negative at ω = {omega:G6} rad/s ({omega / Math.Tau:G6} Hz), so no signal has it.",
+            $"Check the signs and sizes of the model's numbers.");
 
     private static List<Root>? TryFactor(Polynomial polynomial, out double negativeAt)
     {
-        ILookup<bool, Root> onAxis = PolynomialRoots.Of(polynomial).ToLookup(root => !root.IsPair && root.Real.High > 0);
+        ILookup<bool, Root> onAxis =
+            PolynomialRoots.Of(polynomial).ToLookup(root => !root.IsPair && root.Real.High > 0);
         DoubleDouble[] crossings = [.. onAxis[true].Select(root => root.Real).OrderByDescending(x => x.High)];
         List<Root> roots = [.. onAxis[false].Select(LeftRoot)];
 

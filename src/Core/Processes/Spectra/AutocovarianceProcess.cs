@@ -43,7 +43,8 @@ internal abstract class AutocovarianceProcess : StationaryProcess
             if (Math.Abs(AutocovarianceAt(lag, null)) > variance * (1 + 1e-9))
             {
                 throw Require.Refusal(
-                    $"No covariance exceeds its value at lag 0, {variance:G6}, but this is {AutocovarianceAt(lag, null):G10} at {lag:G6} s.");
+                    $"No covariance exceeds its value at lag 0, {variance:G6},",
+                    $"but this is {AutocovarianceAt(lag, null):G10} at {lag:G6} s.");
             }
         }
 
@@ -53,7 +54,8 @@ internal abstract class AutocovarianceProcess : StationaryProcess
             return Array.Find(
                 steps, dt => Cholesky.Factor(CovarianceOn(TimeGrid.Uniform(dt, 256))) is null) is > 0 and double step
                 ? throw Require.Refusal(
-                    $"This is no autocovariance: some combination of samples {step:G4} s apart would have a negative variance.")
+                    $"This is no autocovariance: some combination of samples {step:G4} s apart would have a negative",
+                    $"variance.")
                 : this;
         }
 
@@ -66,7 +68,8 @@ internal abstract class AutocovarianceProcess : StationaryProcess
         return least >= -1e-10 * scan.Max(point => point.Density)
             ? this
             : throw Require.Refusal(
-                $"This is no autocovariance: its spectrum is negative, {least:G3} per hertz at {hertz:G4} Hz. If it was cut off or rounded, taper it to zero or raise its value at lag 0.");
+                $"This is no autocovariance: its spectrum is negative, {least:G3} per hertz at {hertz:G4} Hz.",
+                $"If it was cut off or rounded, taper it to zero or raise its value at lag 0.");
     }
 
     internal override double DensityAt(double omega, double? dt) =>
@@ -74,9 +77,12 @@ internal abstract class AutocovarianceProcess : StationaryProcess
             ? Math.Max(0, 2 * Lags!.Transform(omega / Math.Tau).Real)
             : SampledSpectrum.At(this, omega, dt ?? throw NeedsStep());
 
-    internal override IEnumerable<double> Landmarks(double? dt) => Integrates(dt) ? [0.1 / HalfLife] : base.Landmarks(dt);
+    internal override IEnumerable<double> Landmarks(double? dt) =>
+        Integrates(dt) ? [0.1 / HalfLife] : base.Landmarks(dt);
 
-    /// <summary>A kink in R leaves ripples in the spectrum for ever, so a tail is found as what the rest leaves.</summary>
+    /// <summary>
+    /// A kink in R leaves ripples in the spectrum for ever, so a tail is found as what the rest leaves.
+    /// </summary>
     internal override double PowerBetween(double lowHz, double highHz, double? dt, int channel) =>
         !double.IsInfinity(highHz) ? Fitted(f => Psd(f, dt), lowHz, highHz, Landmarks(dt), Variance(dt)).Total
         : lowHz == 0 ? Variance(dt)
@@ -93,10 +99,12 @@ internal abstract class AutocovarianceProcess : StationaryProcess
     private double PowerBelow(double hertz)
     {
         double first = 1e-16 * Math.Min(1 / hertz, Lags!.Edges[^1]);
-        return 2 / Math.PI * Fitted(lag => Lags[lag] / lag, first, Lags.Edges[^1], Lags.Edges).Transform(hertz).Imaginary;
+        return 2 / Math.PI * Fitted(lag => Lags[lag] / lag, first, Lags.Edges[^1], Lags.Edges)
+            .Transform(hertz).Imaginary;
     }
 
     private InvalidInputException NeedsStep() =>
         Require.Refusal(
-            $"This '{Kind}' model's covariance does not die away soon enough to give a spectrum, except that of its samples: give --dt or --rate.");
+            $"This '{Kind}' model's covariance does not die away soon enough to give a spectrum,",
+            $"except that of its samples: give --dt or --rate.");
 }

@@ -4,8 +4,8 @@ using Ergodic.Numerics;
 namespace Ergodic;
 
 /// <summary>
-/// Zondek's αₙ (1971, equation 3): the power within half a spacing of each harmonic. There is one buffer for each pair of
-/// channels, laid out for <see cref="RealFft"/> and scaled so that its inverse transform is the sum's covariance.
+/// Zondek's αₙ (1971, equation 3): the power within half a spacing of each harmonic. There is one buffer for each pair
+/// of channels, laid out for <see cref="RealFft"/> and scaled so that its inverse transform is the sum's covariance.
 /// </summary>
 internal static class BandPowers
 {
@@ -17,7 +17,9 @@ internal static class BandPowers
             [.. process.Landmarks(null)], top, spacingHz, period);
     }
 
-    /// <summary>The harmonics of a period of whole samples, each with the power of all those that alias to it.</summary>
+    /// <summary>
+    /// The harmonics of a period of whole samples, each with the power of all those that alias to it.
+    /// </summary>
     public static double[][] Folded(Process process, double dt, int period)
     {
         if (process.System is { } system)

@@ -17,13 +17,15 @@ internal sealed class Breakpoints
             if (places[i] < 0)
             {
                 throw Require.Refusal(
-                    $"Point {i + 1} has the {noun} {places[i]}. The curve is symmetric, so list only the half from 0 up.");
+                    $"Point {i + 1} has the {noun} {places[i]}.",
+                    $"The curve is symmetric, so list only the half from 0 up.");
             }
 
             if (i > 0 && (direction == 0 || direction * (places[i] - places[i - 1]) < 0))
             {
                 throw Require.Refusal(
-                    $"Point {i + 1} is out of order: its {noun} {places[i]} follows {places[i - 1]}. Sort the rows, and put the {noun} first in each.");
+                    $"Point {i + 1} is out of order: its {noun} {places[i]} follows {places[i - 1]}.",
+                    $"Sort the rows, and put the {noun} first in each.");
             }
         }
 

@@ -27,9 +27,11 @@ internal sealed class SpectrumProcess : StationaryProcess
         {
             throw double.IsInfinity(place)
                 ? Require.Refusal(
-                    $"The spectrum has infinite power at high frequencies: it must fall faster than 1/f. End the band, or steepen it.")
+                    $"The spectrum has infinite power at high frequencies: it must fall faster than 1/f.",
+                    $"End the band, or steepen it.")
                 : Require.Refusal(
-                    $"The spectrum has infinite power near {place:G6} Hz, or is too rough there to integrate. Keep that frequency out of the band.");
+                    $"The spectrum has infinite power near {place:G6} Hz, or is too rough there to integrate.",
+                    $"Keep that frequency out of the band.");
         }
 
         gain = sigma is double deviation ? deviation * deviation / fit.Curve.Total : 1;
@@ -37,13 +39,15 @@ internal sealed class SpectrumProcess : StationaryProcess
         if (!(Curve.Total > 1e-300 && Curve.Total < 1e300))
         {
             throw Require.Refusal(
-                $"The spectrum's area, which is the variance, is {Curve.Total}. It must be positive and of ordinary size.");
+                $"The spectrum's area, which is the variance, is {Curve.Total}.",
+                $"It must be positive and of ordinary size.");
         }
     }
 
     public Curve Curve { get; }
 
-    internal override double AutocovarianceAt(double lag, double? dt) => lag == 0 ? Curve.Total : Curve.Transform(lag).Real;
+    internal override double AutocovarianceAt(double lag, double? dt) =>
+        lag == 0 ? Curve.Total : Curve.Transform(lag).Real;
 
     internal override double DensityAt(double omega, double? dt)
     {

@@ -42,12 +42,12 @@ internal sealed record BinaryLayout(NumberType Type, long? Rows, int Width)
     }
 
     public static InvalidInputException CutShort(long claimed, long held) =>
-        Sentences.Refusal(
+        Require.Refusal(
             $"its header claims {claimed:N0} samples but it holds only {held:N0}.",
             $"It may have been cut short in copying.");
 
     public static InvalidInputException PartialSample(long bytes, long sampleBytes) =>
-        Sentences.Refusal(
+        Require.Refusal(
             $"its {bytes:N0} bytes are not a whole number of {sampleBytes}-byte samples.",
             $"It is cut short, or --format is wrong.");
 

@@ -28,7 +28,7 @@ internal static class NpyHeader
         double width = shape.Skip(1).Aggregate(1.0, (product, axis) => product * axis);
         if (shape.Length is 0 or > 3 || width is 0 or > Column.MostColumns || shape[0] * width > 1e17)
         {
-            throw Sentences.Refusal(
+            throw Require.Refusal(
                 $"its shape is ({string.Join(", ", shape)}), but must be (samples[, paths][, channels])",
                 $"with 1 to {Column.MostColumns:N0} values a sample.");
         }
@@ -46,7 +46,8 @@ internal static class NpyHeader
     {
         long[] shape = [samples, .. new long[] { paths, channels }.Where(axis => axis > 1)];
         string axes = string.Join(", ", shape.Select(axis => axis.ToString(CultureInfo.InvariantCulture)));
-        string text = $"{{'descr': '<f8', 'fortran_order': False, 'shape': ({axes}{(shape.Length == 1 ? "," : "")}), }}";
+        string text =
+            $"{{'descr': '<f8', 'fortran_order': False, 'shape': ({axes}{(shape.Length == 1 ? "," : "")}), }}";
         return [0x93, .. "NUMPY"u8, 1, 0, 118, 0, .. Encoding.ASCII.GetBytes(text.PadRight(117) + "\n")];
     }
 

@@ -29,7 +29,9 @@ internal static class WavHeader
             if (chunk.StartsWith("data"u8) && layout is not null)
             {
                 bool open = longLength is null or 0 && input.Length is null && length is 0 or >= UnknownLength;
-                return open ? layout : layout with { Rows = (longLength ?? length) / (layout.Type.Size * layout.Width) };
+                return open
+                    ? layout
+                    : layout with { Rows = (longLength ?? length) / (layout.Type.Size * layout.Width) };
             }
 
             if (chunk.StartsWith("fmt "u8) && length is >= 16 and <= LongestFormat)
@@ -58,7 +60,7 @@ internal static class WavHeader
         double rate = Math.Round(1 / dt), length = 4.0 * samples * channels;
         if (rate < 1 || Math.Abs((rate * dt) - 1) > 1e-9)
         {
-            throw Sentences.Refusal(
+            throw Require.Refusal(
                 $"A wav file needs a whole number of samples a second, not {1 / dt:G10}.",
                 $"Give such a --rate, or write npy.");
         }

@@ -93,7 +93,7 @@ internal sealed class Input : IDisposable
         return resource;
     }
 
-    public void Warn(params FormattableString[] sentences) => warnings.Add(Sentences.Join(sentences));
+    public void Warn(params FormattableString[] sentences) => warnings.Add(Prose.Text(sentences));
 
     /// <summary>The readers' messages leave out the file's name, which is added here, once.</summary>
     public InvalidInputException Named(InvalidInputException fault) => new($"{Name}: {fault.Message}", fault);

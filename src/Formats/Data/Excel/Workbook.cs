@@ -137,7 +137,9 @@ internal sealed class Workbook
         if (wanted is not null)
         {
             int index = sheets.FindIndex(sheet => sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
-            index = index < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) ? number - 1 : index;
+            index = index < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out int number)
+                ? number - 1
+                : index;
             return index >= 0 && index < sheets.Count
                 ? sheets[index].Part
                 : throw Require.Refusal($"--sheet {Column.Quote(wanted)} matches none of its sheets: {names}.");

@@ -28,7 +28,9 @@ internal sealed record Column(int Index, CellKind Kind, double[] Head)
     /// <summary>The name without its unit.</summary>
     public string Stem { get; init; } = "";
 
-    /// <summary>Whether it holds numbers, or text such as "20 Hz" or "(1.5)" that was surely meant as numbers.</summary>
+    /// <summary>
+    /// Whether it holds numbers, or text such as "20 Hz" or "(1.5)" that was surely meant as numbers.
+    /// </summary>
     public bool IsMeantAsNumbers { get; init; } = Kind == CellKind.Number;
 
     public string Label => Name.Length > 0 ? Name : Numbered;

@@ -64,13 +64,14 @@ internal sealed class RowCollector(Input input, Selection selection, string rowN
             ? new GapFiller(values.Open(), axis.Positions().GetEnumerator(), held.Length)
             : values.Open();
         return new(
-            rows, selection, axis.Grid.Count, missing + (absent * held.Length), axis.Grid, axis.Description, axis.IsJittered);
+            rows, selection, axis.Grid.Count, missing + (absent * held.Length), axis.Grid, axis.Description,
+            axis.IsJittered);
     }
 
     private InvalidInputException Disorder(double time, long rowNumber) => double.IsNaN(time)
         ? Require.Refusal(
             $"{rowNoun} {rowNumber} has no time in {selection.Time!.Column}. Fill it in or delete the row.")
-        : Sentences.Refusal(
+        : Require.Refusal(
             $"{rowNoun} {rowNumber}: the time runs backwards, from {heldTime} to {time}, in {selection.Time!.Column}.",
             $"Sort or split the file, or give --time-column none.");
 
@@ -97,7 +98,7 @@ internal sealed class RowCollector(Input input, Selection selection, string rowN
         const string Remedy = "give --time-column none, with --column and --dt or --rate.";
         if (count == 1 || repeats > count * (column.IsCalendar ? 0.1 : 2.5))
         {
-            throw Sentences.Refusal(
+            throw Require.Refusal(
                 $"{Added:N0} rows share {count:N0} times, so {column.Column} is too coarse to give the step.",
                 $"To read every row, {Remedy}");
         }

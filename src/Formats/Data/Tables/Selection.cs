@@ -44,7 +44,7 @@ internal sealed class Selection(Column[] values, int channels, TimeColumn? time)
             : "Choose with --column, by name or number, or give --ensemble if they are independent paths."
                 + (time is null && mayHoldTime ? " If one is the time, name it with --time-column." : "");
         string wanted = channels == 1 ? "one is" : FormattableString.Invariant($"{channels} are");
-        throw Sentences.Refusal(
+        throw Require.Refusal(
             $"it has {values.Length} column{(values.Length == 1 ? "" : "s")} of values ({List(values)}) but {wanted}",
             $"wanted. {remedy}");
     }
@@ -66,7 +66,8 @@ internal sealed class Selection(Column[] values, int channels, TimeColumn? time)
         {
             1 => found[0],
             0 => throw Require.Refusal($"{option} {Column.Quote(name)} matches none of its columns: {List(columns)}."),
-            _ => throw Require.Refusal($"{option} {Column.Quote(name)} matches {List(found)}. Give the number instead."),
+            _ =>
+                throw Require.Refusal($"{option} {Column.Quote(name)} matches {List(found)}. Give the number instead."),
         };
     }
 

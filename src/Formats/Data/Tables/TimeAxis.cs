@@ -77,7 +77,7 @@ internal sealed class TimeAxis(Spool times, double countingStep, TimeGrid grid, 
     {
         if (times.Count > MostIrregularTimes)
         {
-            throw Sentences.Refusal(
+            throw Require.Refusal(
                 $"the times in {column.Column} are uneven,",
                 $"and at most {MostIrregularTimes:N0} uneven times can be read.",
                 $"Give --rows, or --time-column none with --dt.");

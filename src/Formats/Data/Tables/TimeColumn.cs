@@ -15,7 +15,10 @@ internal sealed record TimeColumn(Column Column, Column? Clock, double Scale, st
     private static readonly string[] DistanceWords = ["distance", "dist", "station", "chainage"];
 
     private static readonly string[] CounterWords =
-        ["index", "idx", "i", "k", "n", "no", "nr", "id", "row", "record", "sample", "samples", "scan", "step", "count"];
+        [
+            "index", "idx", "i", "k", "n", "no", "nr", "id", "row", "record", "sample", "samples", "scan", "step",
+            "count",
+        ];
 
     private static readonly (double Scale, string Unit, string[] Names)[] Units =
     [
@@ -114,7 +117,7 @@ internal sealed record TimeColumn(Column Column, Column? Clock, double Scale, st
         bool neverFalls = first.Head.Length >= 12 && first.IsOrdered
             && first.Head.Zip(first.Head.Skip(1)).All(pair => pair.First <= pair.Second);
         return neverFalls && (asked.Length == 0 || first.Name.Length == 0)
-            ? throw Sentences.Refusal(
+            ? throw Require.Refusal(
                 $"{first} rises, but unevenly.",
                 $"Give --time-column {first.Index + 1} if it is the time, else --time-column none.")
             : null;

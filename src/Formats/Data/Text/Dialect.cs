@@ -21,12 +21,13 @@ internal sealed record Dialect(byte Separator, CellReader Reader)
         Trial best = separator is byte given ? Try(sample, given, mark) : Choose(lines, sample, mark);
         if (mark is null && best.CouldBeThousands)
         {
-            throw Sentences.Refusal(
+            throw Require.Refusal(
                 $"in numbers such as {Column.Quote(best.Marked[0])} the mark could be decimal or for thousands.",
                 $"Give --decimal point or --decimal comma.");
         }
 
-        return new(best.Separator, new CellReader(best.Mark, mark is not null || best.IsGrouped, options.MissingMarker));
+        return new(
+            best.Separator, new CellReader(best.Mark, mark is not null || best.IsGrouped, options.MissingMarker));
     }
 
     public static byte? SeparatorNamed(string? name) => name?.ToLowerInvariant() switch
@@ -116,7 +117,7 @@ internal sealed record Dialect(byte Separator, CellReader Reader)
             return false;
         }
 
-        throw Sentences.Refusal(
+        throw Require.Refusal(
             $"a line such as {Column.Quote(string.Join(',', rows[^1]))} could be one number or two.",
             $"Give --decimal comma for one, or --separator comma for two.");
     }

@@ -20,7 +20,8 @@ internal static class Header
         {
             // numpy.savetxt and gnuplot put the names in a comment.
             block =
-                Block([.. lines.Take(1).Select(line => line.AsSpan().TrimStart("#%/! "u8).ToArray())], columns, dialect);
+                Block(
+                    [.. lines.Take(1).Select(line => line.AsSpan().TrimStart("#%/! "u8).ToArray())], columns, dialect);
         }
 
         if (block.Count == 0)

@@ -78,7 +78,7 @@ internal sealed class LineReader(Stream source)
         int length = end - start;
         if (length >= LongestLine)
         {
-            throw Sentences.Refusal(
+            throw Require.Refusal(
                 $"line {Number} is longer than {LongestLine >> 20} MB.",
                 $"Put each sample on a line of its own; for raw numbers give --format.");
         }

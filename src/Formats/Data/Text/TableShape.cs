@@ -87,7 +87,7 @@ internal sealed class TableShape
 
     private InvalidInputException NoNumbers() => lines.Count == 0
         ? Require.Refusal($"there are no rows of numbers.")
-        : Sentences.Refusal(
+        : Require.Refusal(
             $"there are no rows of numbers: line {lines[^1].Number} is",
             $"{Column.Quote(TextEncoding.Decode(lines[^1].Text))}.",
             $"If there should be, give --separator, --decimal or --skip-rows.");
@@ -96,7 +96,7 @@ internal sealed class TableShape
     {
         if (cells.Split(lines[line].Text).Count > Column.MostColumns)
         {
-            throw Sentences.Refusal(
+            throw Require.Refusal(
                 $"line {lines[line].Number} has more than {Column.MostColumns:N0} columns.",
                 $"Put each sample on a line of its own.");
         }
@@ -110,7 +110,9 @@ internal sealed class TableShape
         return kinds;
     }
 
-    /// <summary>Judges by the last lines, which are data if any are, back to the first that is made like them.</summary>
+    /// <summary>
+    /// Judges by the last lines, which are data if any are, back to the first that is made like them.
+    /// </summary>
     private CellKind[] ColumnKinds(bool ragged)
     {
         var rows = new List<CellKind[]>();

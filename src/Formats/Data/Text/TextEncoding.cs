@@ -75,7 +75,8 @@ internal static class TextEncoding
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
             throw Require.Refusal(
-                $"--encoding {Column.Quote(name)} is not known. Give a name such as utf-16, windows-1251 or shift_jis.");
+                $"--encoding {Column.Quote(name)} is not known.",
+                $"Give a name such as utf-16, windows-1251 or shift_jis.");
         }
     }
 }

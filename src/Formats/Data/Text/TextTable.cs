@@ -167,7 +167,7 @@ internal sealed class TextTable
     }
 
     private InvalidInputException Misshapen(ReadOnlySpan<byte> line) =>
-        Sentences.Refusal(
+        Require.Refusal(
             $"line {LineNumber} has {cells.Count} cell{(cells.Count == 1 ? "" : "s")} where the other rows have",
             $"{Columns.Length}: {Column.Quote(TextEncoding.Decode(line))}.",
             $"Mend it, or leave out a title with --skip-rows or a footer with --rows.");

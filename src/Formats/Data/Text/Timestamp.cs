@@ -39,7 +39,8 @@ internal readonly record struct Timestamp(
     {
         (int month, int day) = Unordered && monthFirst ? (Day, Month) : (Month, Day);
         return Kind == CellKind.Clock ? Seconds
-            : Year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(Year, month)
+            : Year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1
+                && day <= DateTime.DaysInMonth(Year, month)
                 ? (new DateOnly(Year, month, day).DayNumber * 86400L) + Seconds
                 : null;
     }
