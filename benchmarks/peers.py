@@ -86,6 +86,14 @@ def program(job, count, path=os.devnull):
         certificate(load(path)[:, 1])
     elif job == "CsvOut":
         save(path, random.standard_normal(int(count)))
+    elif job == "Circulant":
+        # The same file as ours: a row a sample, and a column a path.
+        block, paths = generator(job), np.empty((int(count) // BLOCK, BLOCK + 8))  # padded, for the cache's sake
+        for row in paths:
+            row[:BLOCK] = block()
+        with open(path, "wb") as output:
+            for first in range(0, BLOCK, 256):
+                output.write(np.ascontiguousarray(paths[:, first:first + 256].T).data)
     else:
         block = generator(job)
         with open(path, "wb") as output:

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Ergodic.Numerics;
 
@@ -10,18 +9,11 @@ namespace Ergodic;
 /// </summary>
 internal sealed class PhiloxStream(ulong seed, ulong path) : RandomStream
 {
-    private const int Ahead = 32;
+    private const int Ahead = Philox.Stride;
 
     private Draw current;
     private long position, firstStored;
     private double[]? stored;
-
-    private enum Draw
-    {
-        Words,
-        Uniforms,
-        Normals,
-    }
 
     /// <summary>The uniforms from any position on. Negative ones lie at the far end of the counter.</summary>
     public static void FillAt(ulong seed, long path, long position, Span<double> uniforms)
@@ -45,27 +37,19 @@ internal sealed class PhiloxStream(ulong seed, ulong path) : RandomStream
     public override void FillWords(Span<uint> destination)
     {
         long index = Advance(Draw.Words, destination.Length);
-        for (int i = 0; i < destination.Length;)
+        Span<double> pairs = stackalloc double[PhiloxKernel.Batch];
+        for (int done = 0; done < destination.Length;)
         {
-            int whole = (destination.Length - i) / (4 * Kernel.MostLanes) * 4 * Kernel.MostLanes;
-            if (whole > 0 && (index + i) % 4 == 0 && BitConverter.IsLittleEndian)
-            {
-                Kernel.Run(new Words(seed, path, (ulong)(index + i) / 4, destination.Slice(i, whole)));
-                i += whole;
-                continue;
-            }
-
-            (ulong first, ulong second) = Philox.Block(seed, path, (ulong)(index + i) / 4);
-            ReadOnlySpan<uint> block = [(uint)first, (uint)(first >> 32), (uint)second, (uint)(second >> 32)];
-            for (int word = (int)((index + i) % 4); word < 4 && i < destination.Length; word++)
-            {
-                destination[i++] = block[word];
-            }
+            int skipped = (int)((index + done) % 2);
+            int count = Math.Min((2 * pairs.Length) - skipped, destination.Length - done);
+            Fill(Draw.Words, (index + done) / 2, pairs[..((skipped + count + 1) / 2)]);
+            MemoryMarshal.Cast<double, uint>(pairs).Slice(skipped, count).CopyTo(destination[done..]);
+            done += count;
         }
     }
 
     public override void FillUniforms(Span<double> destination) =>
-        Fill(Advance(Draw.Uniforms, destination.Length), destination, normal: false);
+        Fill(Draw.Uniforms, Advance(Draw.Uniforms, destination.Length), destination);
 
     public override void FillNormals(Span<double> destination)
     {
@@ -89,7 +73,7 @@ internal sealed class PhiloxStream(ulong seed, ulong path) : RandomStream
     public long ReserveNormals(long count) => Advance(Draw.Normals, count);
 
     /// <summary>The normals from an index on. It leaves the stream alone, so any thread may call it.</summary>
-    public void FillNormalsAt(long index, Span<double> destination) => Fill(index, destination, normal: true);
+    public void FillNormalsAt(long index, Span<double> destination) => Fill(Draw.Normals, index, destination);
 
     private static int PerBlock(Draw draw) => draw == Draw.Words ? 4 : 2;
 
@@ -105,122 +89,25 @@ internal sealed class PhiloxStream(ulong seed, ulong path) : RandomStream
         return position - count;
     }
 
-    private void Fill(long index, Span<double> destination, bool normal)
+    private void Fill(Draw draw, long index, Span<double> destination)
     {
-        const int Group = 2 * Kernel.MostLanes;
-        Span<double> edge = stackalloc double[Group];
+        Span<double> edge = stackalloc double[Philox.Stride];
         while (!destination.IsEmpty)
         {
-            int skipped = (int)(index % 2), done = destination.Length / Group * Group;
+            int skipped = (int)(index % 2), done = destination.Length / Philox.Stride * Philox.Stride;
             if (skipped == 0 && done > 0)
             {
-                Kernel.Run(new Pairs(seed, path, (ulong)index / 2, destination[..done], normal));
+                Kernel.Run(new PhiloxKernel(seed, path, (ulong)index / 2, draw, destination[..done]));
             }
             else
             {
-                Kernel.Run(new Pairs(seed, path, (ulong)index / 2, edge, normal));
-                done = Math.Min(Group - skipped, destination.Length);
+                Kernel.Run(new PhiloxKernel(seed, path, (ulong)index / 2, draw, edge));
+                done = Math.Min(Philox.Stride - skipped, destination.Length);
                 edge.Slice(skipped, done).CopyTo(destination);
             }
 
             index += done;
             destination = destination[done..];
-        }
-    }
-
-    /// <summary>Fills a span, a multiple of 32 long, with four words a block.</summary>
-    internal readonly ref struct Words(ulong seed, ulong path, ulong firstBlock, Span<uint> words) : IKernel
-    {
-        private readonly Span<double> pairs = MemoryMarshal.Cast<uint, double>(words);
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Run<T>()
-            where T : struct, ILanes<T>
-        {
-            T blocks = T.AddBits(T.OfBits(firstBlock), T.Indices);
-            for (int i = 0; i < pairs.Length; i += 2 * T.Count)
-            {
-                Philox.Blocks(seed, path, blocks, out T first, out T second);
-                T.StoreInterleaved(first, second, ref MemoryMarshal.GetReference(pairs), i);
-                blocks = T.AddBits(blocks, T.OfBits((ulong)T.Count));
-            }
-        }
-    }
-
-    /// <summary>Fills a span, a multiple of 16 long, with two uniforms or two normals a block.</summary>
-    internal readonly ref struct Pairs(ulong seed, ulong path, ulong firstBlock, Span<double> values, bool normal)
-        : IKernel
-    {
-        // Each stage passes over a batch that stays in the nearest cache. Short loop bodies let the processor
-        // overlap several of their long dependency chains, which one fused loop would prevent.
-        private const int Batch = 512;
-
-        private readonly Span<double> values = values;
-
-        public void Run<T>()
-            where T : struct, ILanes<T>
-        {
-            for (int start = 0; start < values.Length; start += Batch)
-            {
-                Span<double> batch = values.Slice(start, Math.Min(Batch, values.Length - start));
-                ref double first = ref MemoryMarshal.GetReference(batch);
-                Uniforms<T>(seed, path, firstBlock + (ulong)(start / 2), ref first, batch.Length);
-                if (normal)
-                {
-                    Radii<T>(ref first, batch.Length);
-                    Rotate<T>(ref first, batch.Length);
-                }
-                else
-                {
-                    Interleave<T>(ref first, batch.Length);
-                }
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void Uniforms<T>(ulong seed, ulong path, ulong block, ref double batch, int length)
-            where T : struct, ILanes<T>
-        {
-            T blocks = T.AddBits(T.OfBits(block), T.Indices);
-            for (int i = 0; i < length; i += 2 * T.Count)
-            {
-                Philox.Blocks(seed, path, blocks, out T first, out T second);
-                T.Store(Philox.ToUniform(first), ref batch, i);
-                T.Store(Philox.ToUniform(second), ref batch, i + T.Count);
-                blocks = T.AddBits(blocks, T.OfBits((ulong)T.Count));
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void Radii<T>(ref double batch, int length)
-            where T : struct, ILanes<T>
-        {
-            for (int i = 0; i < length; i += 2 * T.Count)
-            {
-                T.Store(BoxMuller.Radius(T.Load(in batch, i)), ref batch, i);
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void Rotate<T>(ref double batch, int length)
-            where T : struct, ILanes<T>
-        {
-            for (int i = 0; i < length; i += 2 * T.Count)
-            {
-                T radius = T.Load(in batch, i);
-                BoxMuller.Direction(T.Load(in batch, i + T.Count), out T cosine, out T sine);
-                T.StoreInterleaved(radius * cosine, radius * sine, ref batch, i);
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void Interleave<T>(ref double batch, int length)
-            where T : struct, ILanes<T>
-        {
-            for (int i = 0; i < length; i += 2 * T.Count)
-            {
-                T.StoreInterleaved(T.Load(in batch, i), T.Load(in batch, i + T.Count), ref batch, i);
-            }
         }
     }
 }

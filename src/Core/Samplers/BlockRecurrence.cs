@@ -48,6 +48,9 @@ internal sealed class BlockRecurrence
 
     private int StatesFor(int values) => values / normalsToSamples.Height * stateIncrement.Height;
 
+    private double[] RentScratch(int values) =>
+        ArrayPool<double>.Shared.Rent(NormalsFor(values) + StatesFor(values) + Kernel.MostLanes);
+
     /// <summary>What the normals alone add to the state over each block.</summary>
     private void Drive(ReadOnlySpan<double> normals, Span<double> states) =>
         Kernel.Run(normalsToState.Times(normals, normalsToState.Width, states));
@@ -102,13 +105,13 @@ internal sealed class BlockRecurrence
 
         private void FillAlone(Span<double> values)
         {
-            double[] scratch =
-                ArrayPool<double>.Shared.Rent(form.NormalsFor(form.batchValues) + form.StatesFor(form.batchValues));
+            double[] rented = form.RentScratch(form.batchValues);
+            Span<double> scratch = Kernel.Aligned(rented);
             for (int first = 0; first < values.Length; first += form.batchValues)
             {
                 Span<double> batch = values.Slice(first, Math.Min(form.batchValues, values.Length - first));
-                Span<double> normals = scratch.AsSpan(0, form.NormalsFor(batch.Length));
-                Span<double> states = scratch.AsSpan(normals.Length, form.StatesFor(batch.Length));
+                Span<double> normals = scratch[..form.NormalsFor(batch.Length)];
+                Span<double> states = scratch.Slice(normals.Length, form.StatesFor(batch.Length));
 
                 // The last tile reaches past the end of the path, where a source may have no numbers to give.
                 int wanted = (int)Math.Min(batch.Length / form.channels, samplesLeft);
@@ -120,7 +123,7 @@ internal sealed class BlockRecurrence
                 form.Emit(normals, states, batch);
             }
 
-            ArrayPool<double>.Shared.Return(scratch);
+            ArrayPool<double>.Shared.Return(rented);
         }
 
         /// <summary>
@@ -136,13 +139,13 @@ internal sealed class BlockRecurrence
                 double* destination = pinned;
                 Parallel.For(0, threads, _ =>
                 {
-                    double[] scratch =
-                        ArrayPool<double>.Shared.Rent(form.NormalsFor(turnValues) + form.StatesFor(turnValues));
+                    double[] rented = form.RentScratch(turnValues);
+                    Span<double> scratch = Kernel.Aligned(rented);
                     for (int turn; (long)(turn = Interlocked.Increment(ref taken)) * turnValues < length;)
                     {
                         int first = turn * turnValues, count = Math.Min(turnValues, length - first);
-                        Span<double> normals = scratch.AsSpan(0, form.NormalsFor(count));
-                        Span<double> states = scratch.AsSpan(normals.Length, form.StatesFor(count));
+                        Span<double> normals = scratch[..form.NormalsFor(count)];
+                        Span<double> states = scratch.Slice(normals.Length, form.StatesFor(count));
                         philox.FillNormalsAt(
                             firstNormal + ((long)first / form.channels * form.normalsPerSample), normals);
                         form.Drive(normals, states);
@@ -156,7 +159,7 @@ internal sealed class BlockRecurrence
                         form.Emit(normals, states, new Span<double>(destination + first, count));
                     }
 
-                    ArrayPool<double>.Shared.Return(scratch);
+                    ArrayPool<double>.Shared.Return(rented);
                 });
             }
         }

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Ergodic.Numerics;
 
 namespace Ergodic;
@@ -58,10 +60,11 @@ internal sealed class CirculantEmbedding
     {
         if (channels == 1)
         {
-            for (int bin = 0; bin < factors.Length; bin++)
+            ReadOnlySpan<double> amplitudes = factors;
+            Span<Vector128<double>> bins = MemoryMarshal.Cast<double, Vector128<double>>(buffers)[..amplitudes.Length];
+            for (int bin = 0; bin < bins.Length; bin++)
             {
-                buffers[2 * bin] *= factors[bin];
-                buffers[(2 * bin) + 1] *= factors[bin];
+                bins[bin] *= amplitudes[bin];
             }
         }
         else

@@ -76,16 +76,22 @@ internal sealed class CirculantSampler : WholeRecordSampler
     internal override void Draw(RandomStream random, Span<double> values)
     {
         int channels = Process.Channels, length = embedding.Period + 2;
-        double[] rented = ArrayPool<double>.Shared.Rent(length * channels);
-        Span<double> buffers = rented.AsSpan(0, length * channels);
+        double[] rented = ArrayPool<double>.Shared.Rent((length * channels) + Kernel.MostLanes);
+        Span<double> buffers = Kernel.Aligned(rented)[..(length * channels)];
         random.FillNormals(buffers);
         embedding.Colour(buffers);
         for (int channel = 0; channel < channels; channel++)
         {
             Span<double> periodic = RealFft.Inverse(buffers.Slice(channel * length, length));
-            for (int sample = 0; sample * channels < values.Length; sample++)
+            if (channels == 1)
             {
-                values[(sample * channels) + channel] = periodic[sample];
+                periodic[..values.Length].CopyTo(values);
+                break;
+            }
+
+            for (int from = 0, to = channel; to < values.Length; from++, to += channels)
+            {
+                values[to] = periodic[from];
             }
         }
 

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Ergodic;
 
 /// <summary>A method that makes all of a path at once, and hands it out in pieces.</summary>
@@ -34,11 +36,17 @@ internal abstract class WholeRecordSampler(Process process, TimeGrid grid, strin
 
             if (whole is null)
             {
-                sampler.Draw(random, whole = new double[length]);
+                // Fresh memory costs a page fault every few hundred samples, which is as much as drawing them.
+                whole = ArrayPool<double>.Shared.Rent(length);
+                sampler.Draw(random, whole.AsSpan(0, length));
             }
 
             whole.AsSpan(position, values.Length).CopyTo(values);
             position += values.Length;
+            if (position == length)
+            {
+                ArrayPool<double>.Shared.Return(whole);
+            }
         }
     }
 }

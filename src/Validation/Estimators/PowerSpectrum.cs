@@ -1,6 +1,7 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Ergodic.Numerics;
-using FftFlat;
 
 namespace Ergodic.Validation;
 
@@ -12,7 +13,7 @@ internal sealed class PowerSpectrum
 {
     private readonly double[] buffer;
     private readonly Complex[] chirp = [], response = [], work = [];
-    private readonly FastFourierTransform? transform;
+    private readonly Fft? transform;
 
     public PowerSpectrum(int length)
     {
@@ -42,16 +43,10 @@ internal sealed class PowerSpectrum
     public Span<double> Input => buffer.AsSpan(0, Length);
 
     /// <summary>Adds |X[k]|² to each bin from zero to the Nyquist frequency.</summary>
-    public void AddTo(Span<double> sums)
-    {
-        ReadOnlySpan<Complex> bins = transform is null ? RealFft.Forward(buffer) : Convolve(transform);
-        for (int k = 0; k < sums.Length; k++)
-        {
-            sums[k] += (bins[k].Real * bins[k].Real) + (bins[k].Imaginary * bins[k].Imaginary);
-        }
-    }
+    public void AddTo(Span<double> sums) =>
+        Kernel.Run(new Squares(transform is null ? RealFft.Forward(buffer) : Convolve(transform), sums));
 
-    private Complex[] Convolve(FastFourierTransform fft)
+    private Complex[] Convolve(Fft fft)
     {
         for (int k = 0; k < work.Length; k++)
         {
@@ -66,5 +61,30 @@ internal sealed class PowerSpectrum
 
         fft.Inverse(work);
         return work;
+    }
+
+    private readonly ref struct Squares(Span<Complex> bins, Span<double> sums) : IKernel
+    {
+        private readonly Span<double> pairs = MemoryMarshal.Cast<Complex, double>(bins[..sums.Length]), sums = sums;
+
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            int whole = sums.Length / T.Count * T.Count;
+            Add<T>(0, whole);
+            Add<OneLane>(whole, sums.Length);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void Add<T>(int first, int end)
+            where T : struct, ILanes<T>
+        {
+            for (int k = first; k < end; k += T.Count)
+            {
+                ComplexLanes<T> bin = ComplexLanes<T>.Load(ref pairs[0], 2 * k);
+                T power = (bin.Real * bin.Real) + (bin.Imaginary * bin.Imaginary);
+                T.Store(T.Load(in sums[k], 0) + power, ref sums[k], 0);
+            }
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Ergodic.Numerics;
 
 namespace Ergodic.Validation;
@@ -41,7 +42,7 @@ internal sealed class WelchAverage
     {
         for (int first = 0; first <= values.Length - Length; first += Hop)
         {
-            ReadOnlySpan<double> segment = values.Slice(first, Length), taper = Taper;
+            ReadOnlySpan<double> segment = values.Slice(first, Length);
             double total = Sums.Total(segment), mean = RemovesMean ? total / Length : 0;
             if (!double.IsFinite(total))
             {
@@ -49,12 +50,7 @@ internal sealed class WelchAverage
                 continue;
             }
 
-            Span<double> input = spectrum.Input;
-            for (int t = 0; t < segment.Length; t++)
-            {
-                input[t] = (segment[t] - mean) * taper[t];
-            }
-
+            Weigh(segment, mean, spectrum.Input);
             spectrum.AddTo(sums);
             Segments++;
         }
@@ -62,4 +58,19 @@ internal sealed class WelchAverage
 
     /// <summary>The two-sided density per cycle a sample, which for white noise is its variance.</summary>
     public double[] Power() => Array.ConvertAll(sums, sum => sum / Segments);
+
+    private void Weigh(ReadOnlySpan<double> segment, double mean, Span<double> weighed)
+    {
+        ReadOnlySpan<double> taper = Taper;
+        int lanes = Vector<double>.Count, t = 0;
+        for (var centre = Vector.Create(mean); t < segment.Length / lanes * lanes; t += lanes)
+        {
+            ((Vector.Create(segment[t..]) - centre) * Vector.Create(taper[t..])).CopyTo(weighed[t..]);
+        }
+
+        for (; t < segment.Length; t++)
+        {
+            weighed[t] = (segment[t] - mean) * taper[t];
+        }
+    }
 }

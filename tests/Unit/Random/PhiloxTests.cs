@@ -64,9 +64,10 @@ public class PhiloxTests
     public void Every_width_gives_the_scalar_bits(int width, bool normal)
     {
         // The blocks cross 2³², where the counter carries into its second word.
-        double[] scalar = new double[1200], wide = new double[scalar.Length];
-        new PhiloxStream.Pairs(7, 1UL << 40, uint.MaxValue - 100, scalar, normal).Run<OneLane>();
-        Widths.Run(width, new PhiloxStream.Pairs(7, 1UL << 40, uint.MaxValue - 100, wide, normal));
+        double[] scalar = new double[1216], wide = new double[scalar.Length];
+        Draw draw = normal ? Draw.Normals : Draw.Uniforms;
+        new PhiloxKernel(7, 1UL << 40, uint.MaxValue - 100, draw, scalar).Run<OneLane>();
+        Widths.Run(width, new PhiloxKernel(7, 1UL << 40, uint.MaxValue - 100, draw, wide));
         Assert.Equal(scalar, wide);
     }
 

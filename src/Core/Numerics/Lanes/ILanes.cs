@@ -39,8 +39,13 @@ internal interface ILanes<T>
 
     static abstract void Store(T value, ref double destination, int offset);
 
-    /// <summary>Stores even[0], odd[0], even[1], odd[1], ….</summary>
-    static abstract void StoreInterleaved(T even, T odd, ref double destination, int offset);
+    /// <summary>even[0], odd[0], even[1], odd[1], … in two registers.</summary>
+    static abstract (T Low, T High) Zip(T even, T odd);
+
+    /// <summary>The inverse of <see cref="Zip"/>.</summary>
+    static abstract (T Even, T Odd) Unzip(T low, T high);
+
+    static abstract T Reverse(T value);
 
     /// <summary>left·right + addend, rounded once.</summary>
     static abstract T Fma(T left, T right, T addend);

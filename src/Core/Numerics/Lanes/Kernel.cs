@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -17,6 +18,27 @@ internal static class Kernel
     public const int MostLanes = 8;
 
     public static int Pad(int length) => (length + MostLanes - 1) / MostLanes * MostLanes;
+
+    /// <summary>
+    /// The part of an array that starts on a cache line, where a register's load touches one line rather than two.
+    /// It is up to <see cref="MostLanes"/> shorter. Should the collector move the array, only speed is lost.
+    /// </summary>
+    public static unsafe Span<double> Aligned(double[] array) =>
+        array.AsSpan(-(int)Unsafe.AsPointer(ref array[0]) / sizeof(double) & (MostLanes - 1));
+
+    /// <summary>Runs a kernel over rows of a power-of-two length, which may be too short to fill a register.</summary>
+    public static void Run<TKernel>(TKernel kernel, int rowLength)
+        where TKernel : IKernel, allows ref struct
+    {
+        if (rowLength < MostLanes)
+        {
+            kernel.Run<OneLane>();
+        }
+        else
+        {
+            Run(kernel);
+        }
+    }
 
     public static void Run<TKernel>(TKernel kernel)
         where TKernel : IKernel, allows ref struct

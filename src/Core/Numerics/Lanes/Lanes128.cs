@@ -56,11 +56,14 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
         value.value.StoreUnsafe(ref destination, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void StoreInterleaved(Lanes128 even, Lanes128 odd, ref double destination, int offset)
-    {
-        Store(new(Vector128.Create(even.value[0], odd.value[0])), ref destination, offset);
-        Store(new(Vector128.Create(even.value[1], odd.value[1])), ref destination, offset + 2);
-    }
+    public static (Lanes128 Low, Lanes128 High) Zip(Lanes128 even, Lanes128 odd) =>
+        (new(even.value.WithElement(1, odd.value[0])), new(odd.value.WithElement(0, even.value[1])));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Lanes128 Even, Lanes128 Odd) Unzip(Lanes128 low, Lanes128 high) => Zip(low, high);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128 Reverse(Lanes128 value) => new(Vector128.Shuffle(value.value, Vector128.Create(1, 0L)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 Fma(Lanes128 left, Lanes128 right, Lanes128 addend) =>

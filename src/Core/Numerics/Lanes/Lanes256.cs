@@ -56,12 +56,22 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
         value.value.StoreUnsafe(ref destination, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void StoreInterleaved(Lanes256 even, Lanes256 odd, ref double destination, int offset)
+    public static (Lanes256 Low, Lanes256 High) Zip(Lanes256 even, Lanes256 odd)
     {
         Vector256<double> low = Avx.UnpackLow(even.value, odd.value), high = Avx.UnpackHigh(even.value, odd.value);
-        Store(new(Avx.Permute2x128(low, high, 0x20)), ref destination, offset);
-        Store(new(Avx.Permute2x128(low, high, 0x31)), ref destination, offset + 4);
+        return (new(Avx.Permute2x128(low, high, 0x20)), new(Avx.Permute2x128(low, high, 0x31)));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Lanes256 Even, Lanes256 Odd) Unzip(Lanes256 low, Lanes256 high)
+    {
+        Vector256<double> front = Avx.Permute2x128(low.value, high.value, 0x20);
+        Vector256<double> back = Avx.Permute2x128(low.value, high.value, 0x31);
+        return (new(Avx.UnpackLow(front, back)), new(Avx.UnpackHigh(front, back)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 Reverse(Lanes256 value) => new(Avx2.Permute4x64(value.value, 0b00_01_10_11));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 Fma(Lanes256 left, Lanes256 right, Lanes256 addend) =>

@@ -56,12 +56,18 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
         value.value.StoreUnsafe(ref destination, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void StoreInterleaved(Lanes512 even, Lanes512 odd, ref double destination, int offset)
-    {
-        Vector512<long> low = Vector512.Create(0, 8, 1, 9, 2, 10, 3, 11L), high = low + Vector512.Create(4L);
-        Store(new(Avx512F.PermuteVar8x64x2(even.value, low, odd.value)), ref destination, offset);
-        Store(new(Avx512F.PermuteVar8x64x2(even.value, high, odd.value)), ref destination, offset + 8);
-    }
+    public static (Lanes512 Low, Lanes512 High) Zip(Lanes512 even, Lanes512 odd) =>
+        (Pick(even, odd, Vector512.Create(0, 8, 1, 9, 2, 10, 3, 11L)),
+            Pick(even, odd, Vector512.Create(4, 12, 5, 13, 6, 14, 7, 15L)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Lanes512 Even, Lanes512 Odd) Unzip(Lanes512 low, Lanes512 high) =>
+        (Pick(low, high, Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14L)),
+            Pick(low, high, Vector512.Create(1, 3, 5, 7, 9, 11, 13, 15L)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 Reverse(Lanes512 value) =>
+        Pick(value, value, Vector512.Create(7, 6, 5, 4, 3, 2, 1, 0L));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 Fma(Lanes512 left, Lanes512 right, Lanes512 addend) =>
@@ -77,4 +83,8 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 MultiplyLowWords(Lanes512 left, Lanes512 right) =>
         new(Avx512F.Multiply(left.value.AsUInt32(), right.value.AsUInt32()).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes512 Pick(Lanes512 first, Lanes512 second, Vector512<long> indices) =>
+        new(Avx512F.PermuteVar8x64x2(first.value, indices, second.value));
 }

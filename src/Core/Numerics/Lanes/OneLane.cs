@@ -41,11 +41,11 @@ internal readonly struct OneLane(double value) : ILanes<OneLane>
     public static void Store(OneLane value, ref double destination, int offset) =>
         Unsafe.Add(ref destination, offset) = value.Value;
 
-    public static void StoreInterleaved(OneLane even, OneLane odd, ref double destination, int offset)
-    {
-        Store(even, ref destination, offset);
-        Store(odd, ref destination, offset + 1);
-    }
+    public static (OneLane Low, OneLane High) Zip(OneLane even, OneLane odd) => (even, odd);
+
+    public static (OneLane Even, OneLane Odd) Unzip(OneLane low, OneLane high) => (low, high);
+
+    public static OneLane Reverse(OneLane value) => value;
 
     public static OneLane Fma(OneLane left, OneLane right, OneLane addend) =>
         new(Math.FusedMultiplyAdd(left.Value, right.Value, addend.Value));

@@ -42,9 +42,15 @@ internal sealed class Spool(int pagesInMemory = 512) : IDisposable
 
     public void Add(ReadOnlySpan<double> values)
     {
-        foreach (double value in values)
+        while (!values.IsEmpty)
         {
-            Add(value);
+            int count = Math.Min(values.Length, PageLength - filled);
+            values[..count].CopyTo(last.AsSpan(filled));
+            values = values[count..];
+            if ((filled += count) == PageLength)
+            {
+                TurnPage();
+            }
         }
     }
 
@@ -86,7 +92,9 @@ internal sealed class Spool(int pagesInMemory = 512) : IDisposable
         if (pages.Count < pagesInMemory)
         {
             pages.Add(last);
-            last = new double[PageLength];
+
+            // Pinned, so that the collector does not copy each page as it ages.
+            last = GC.AllocateUninitializedArray<double>(PageLength, pinned: true);
         }
         else
         {
