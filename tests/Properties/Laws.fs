@@ -28,7 +28,10 @@ module Depth =
         setting "ERGODIC_SEED"
         |> Option.defaultValue (if deep.IsSome then uint64 (Random.Shared.NextInt64()) else 1965UL)
 
-    let exactCases: int = deep |> Option.map int |> Option.defaultValue 100
+    /// ERGODIC_QUICK=8 runs that many cases from the usual seed, and shrinks no failure. Mutation runs set it.
+    let quick: uint64 option = setting "ERGODIC_QUICK"
+
+    let exactCases: int = deep |> Option.orElse quick |> Option.map int |> Option.defaultValue 100
 
     let simulatedCases: int = max 20 (exactCases / 20)
 
@@ -101,7 +104,11 @@ module Law =
 
         output.WriteLine $"ERGODIC_SEED={Depth.seed}"
         let config = Config.QuickThrowOnFailure.WithMaxTest(cases).WithQuietOnSuccess(true)
-        Check.One(config.WithReplay(Some { Rnd = Rnd Depth.seed; Size = None }), Prop.forAll inputs.Arbitrary observed)
+
+        let arbitrary =
+            if Depth.quick.IsSome then Arb.fromGen inputs.Arbitrary.Generator else inputs.Arbitrary
+
+        Check.One(config.WithReplay(Some { Rnd = Rnd Depth.seed; Size = None }), Prop.forAll arbitrary observed)
         output.WriteLine $"{cases} cases held, in {clock.Elapsed.TotalSeconds:F1} s"
 
         for label, count in labels |> Seq.countBy id |> Seq.sort do

@@ -1,4 +1,5 @@
 /// The ready properties, on generators such as a user writes.
+[<Xunit.Trait("Mutation", "Slow")>]
 module Ergodic.Tests.ReadyPropertyTests
 
 open System

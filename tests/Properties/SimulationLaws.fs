@@ -52,6 +52,7 @@ module QuadraticForm =
         |> expectNear $"the time average at lag {lag}" (bound risk (variance / 2.0) (rowSum / count)) (rho lag)
 
 /// The central law again, by simulation, which also covers the random numbers.
+[<Trait("Mutation", "Slow")>]
 type SimulationLaws(output: ITestOutputHelper) =
     let paths method count samples (case: Case, seed) =
         Rational.toProcess case.Model

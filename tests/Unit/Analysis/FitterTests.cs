@@ -12,7 +12,7 @@ public class FitterTests
 {
     private const int Count = 20_000;
 
-    private static readonly Process Franklin = Process.RationalSpectrum([9, 1], [1, -6, 25]);
+    private static Process Franklin => Process.RationalSpectrum([9, 1], [1, -6, 25]);
 
     private static readonly Dictionary<string, (Process Model, double Dt, int Poles, int Zeros, bool White)> Cases =
         new()

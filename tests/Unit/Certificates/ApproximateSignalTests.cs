@@ -5,8 +5,9 @@ namespace Ergodic.Tests;
 /// <summary>The looser questions: a tolerance on the spectrum, a band, and a bias in the autocovariance.</summary>
 public class ApproximateSignalTests
 {
-    private static readonly Process Markov = Process.Exponential(1, 1);
-    private static readonly CertifyOptions Tolerant = new() { ToleranceDb = 1.5 };
+    private static Process Markov => Process.Exponential(1, 1);
+
+    private static CertifyOptions Tolerant => new() { ToleranceDb = 1.5 };
 
     [Theory]
     [InlineData(0.5, 262_144, Verdict.Pass)]

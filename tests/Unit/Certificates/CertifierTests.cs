@@ -7,17 +7,19 @@ namespace Ergodic.Tests;
 /// </summary>
 public class CertifierTests
 {
-    private static readonly Process Markov = Process.Exponential(1, 1);
-    private static readonly Process Smooth = Process.ZerosPoles([], [-1, -1, -1, -1, -1, -1], 1);
-    private static readonly CertifyOptions Strict = new() { Alpha = 1e-4 };
+    private static Process Markov => Process.Exponential(1, 1);
 
-    public static TheoryData<string> Names => [.. Models.Gaussian.Keys];
+    private static Process Smooth => Process.ZerosPoles([], [-1, -1, -1, -1, -1, -1], 1);
+
+    private static CertifyOptions Strict => new() { Alpha = 1e-4 };
+
+    public static TheoryData<string> Names => [.. Models.Names];
 
     [Theory]
     [MemberData(nameof(Names))]
     public void Every_model_passes_its_own_samples_and_fails_them_half_again_as_large(string name)
     {
-        Process model = Models.Gaussian[name];
+        Process model = Models.Named(name);
         double[] samples = model.Sample(0.3, 1000, 1);
         Certifier.Certify(model, samples, 0.3, Strict).ThrowIfFailed();
         double[] larger = [.. samples.Select((value, i) => value + ((value - model.Mean(i % model.Channels)) / 2))];
@@ -125,7 +127,7 @@ public class CertifierTests
     [InlineData(29)]
     public void Too_few_samples_are_inconclusive(int count)
     {
-        foreach (Process model in Models.Gaussian.Values.Append(Process.White(Distribution.Exponential(1))))
+        foreach (Process model in Models.Names.Select(Models.Named).Append(Process.White(Distribution.Exponential(1))))
         {
             Certificate certificate = Certifier.Certify(model, model.Sample(0.1, count, 1), 0.1);
             Assert.Equal((Verdict.Inconclusive, 30), (certificate.Verdict, certificate.SamplesNeeded));
@@ -254,7 +256,7 @@ public class CertifierTests
         Refused("no values", () => Certifier.Certify(Markov, [], 1));
         Refused("no values", () => Certifier.Certify(Markov, [double.NaN], 1));
         Refused("Sample 2 of path 1 is infinite", () => Certifier.Certify(Markov, [1, double.NegativeInfinity], 1));
-        Refused("middle of a sample", () => Certifier.Certify(Models.Gaussian["irreversible"], [1, 2, 3], 1));
+        Refused("middle of a sample", () => Certifier.Certify(Models.Named("irreversible"), [1, 2, 3], 1));
         Refused("more samples than its 2 times", () => Certifier.Certify(Markov, [1, 2, 3], TimeGrid.At([0, 1])));
         Refused("Path 2 is not as long", () => Certifier.CertifyEnsemble(Markov, [[1, 2], [1]], grid));
         Refused("Path 2 is not as long", () => Certifier.CertifyEnsemble(Markov, [[1, 2], [1, 2, 3]], grid));

@@ -10,7 +10,7 @@ public class WhitenerTests
 {
     private const double Noise = 0.01;
 
-    public static TheoryData<string> Names => [.. Models.Gaussian.Keys];
+    public static TheoryData<string> Names => [.. Models.Names];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -18,14 +18,14 @@ public class WhitenerTests
     {
         // The increments of a walk are whitened as if independent of its noisy first sample, which is exact only as the
         // noise vanishes.
-        Process model = Models.Gaussian[name];
+        Process model = Models.Named(name);
         AssertPlain(model, TimeGrid.Uniform(0.3, 150), [], model.Kind == "fractional-brownian" ? 1e-9 : Noise);
     }
 
     [Theory]
     [MemberData(nameof(Names))]
     public void With_gaps(string name) =>
-        AssertPlain(Models.Gaussian[name], TimeGrid.Uniform(0.3, 150), [0, 5, 6, 7, 141, 149], Noise);
+        AssertPlain(Models.Named(name), TimeGrid.Uniform(0.3, 150), [0, 5, 6, 7, 141, 149], Noise);
 
     [Theory]
     [InlineData("irreversible with delta")]
@@ -33,7 +33,7 @@ public class WhitenerTests
     [InlineData("matern")]
     [InlineData("fractional brownian")]
     public void At_listed_times(string name) =>
-        AssertPlain(Models.Gaussian[name], TimeGrid.At([0.1, 0.15, 0.9, 0.901, 4, 4.5, 90]), [3], Noise);
+        AssertPlain(Models.Named(name), TimeGrid.At([0.1, 0.15, 0.9, 0.901, 4, 4.5, 90]), [3], Noise);
 
     [Fact]
     public void The_lattice_keeps_its_accuracy_on_a_smooth_signal_over_a_faint_floor()
@@ -59,7 +59,7 @@ public class WhitenerTests
     [Fact]
     public void Whitening_returns_the_normals_that_the_innovations_method_drew()
     {
-        Process model = Models.Gaussian["franklin"].WithMean(4);
+        Process model = Models.Named("franklin").WithMean(4);
         double[] normals = new double[3000];
         RandomSource.Philox.Open(8).FillNormals(normals);
         TimeGrid grid = TimeGrid.Uniform(0.1, normals.Length);

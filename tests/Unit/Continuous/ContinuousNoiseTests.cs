@@ -2,9 +2,11 @@ namespace Ergodic.Tests;
 
 public class ContinuousNoiseTests
 {
-    private static readonly Distribution Unit = Distribution.Uniform(0, 1);
-    private static readonly ContinuousNoise Held = new(Unit, 0.1, InterpolationKernel.Hold, 7);
-    private static readonly ContinuousNoise Smooth =
+    private static Distribution Unit => Distribution.Uniform(0, 1);
+
+    private static ContinuousNoise Held => new(Unit, 0.1, InterpolationKernel.Hold, 7);
+
+    private static ContinuousNoise Smooth =>
         new(Distribution.Normal(0, 1), 0.1, InterpolationKernel.Sinc(3), 7);
 
     public static TheoryData<string> Sources => [.. RandomSource.All.Select(source => source.Name)];

@@ -25,7 +25,7 @@ public class DistributionTests
         ["bates"] = Distribution.Bates(20, -0.05, 0.05),
     };
 
-    private static readonly Distribution Die = Distribution.Discrete([5, -1, 2, 5, 9], [0.125, 0.25, 0.5, 0.125, 0]);
+    private static Distribution Die => Distribution.Discrete([5, -1, 2, 5, 9], [0.125, 0.25, 0.5, 0.125, 0]);
 
     public static TheoryData<string> Cases => [.. Laws.Keys];
 

@@ -11,7 +11,7 @@ public class ModelKindTests
 
     public static TheoryData<string> Distributions => [.. ModelKind.Distributions.Select(kind => kind.Name)];
 
-    public static TheoryData<string> SharedModels => [.. Models.Gaussian.Keys.Where(name => name != "delegate")];
+    public static TheoryData<string> SharedModels => [.. Models.Names.Where(name => name != "delegate")];
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -24,7 +24,7 @@ public class ModelKindTests
 
     [Theory]
     [MemberData(nameof(SharedModels))]
-    public void A_model_built_in_code_survives_a_round_trip(string name) => AssertRoundTrip(Models.Gaussian[name]);
+    public void A_model_built_in_code_survives_a_round_trip(string name) => AssertRoundTrip(Models.Named(name));
 
     [Theory]
     [MemberData(nameof(Distributions))]

@@ -4,14 +4,13 @@ namespace Ergodic.Tests;
 public class BandPowerTests
 {
     public static TheoryData<string> Stationary =>
-        [.. Models.Gaussian.Where(model => model.Value is { IsStationary: true, HasDeltaTerm: false })
-            .Select(model => model.Key)];
+        [.. Models.Names.Where(name => Models.Named(name) is { IsStationary: true, HasDeltaTerm: false })];
 
     [Theory]
     [MemberData(nameof(Stationary))]
     public void The_bands_add_up_to_the_variance(string name)
     {
-        Process process = Models.Gaussian[name];
+        Process process = Models.Named(name);
         double variance = process.Variance(0.3),
             below = process.BandPower(0, 0.2, 0.3) + process.BandPower(0.2, 0.5 / 0.3, 0.3);
         Near.Relative(variance, process.BandPower(0, double.PositiveInfinity, 0.3), 1e-11);

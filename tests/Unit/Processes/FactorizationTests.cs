@@ -114,7 +114,7 @@ public class FactorizationTests
     [Fact]
     public void The_cross_spectrum_is_the_transform_of_the_cross_covariance()
     {
-        Process process = Models.Gaussian["irreversible"];
+        Process process = Models.Named("irreversible");
         Complex sum = 0;
         for (int k = -3000; k <= 3000; k++)
         {

@@ -5,7 +5,7 @@ namespace Ergodic.Tests;
 /// <summary>The papers' worked examples. Expected values are the corrected ones, recomputed with SciPy.</summary>
 public class PaperExampleTests
 {
-    private static readonly Process Faghih = Process.DampedCosine(1, 1, Math.PI);
+    private static Process Faghih => Process.DampedCosine(1, 1, Math.PI);
 
     public static TheoryData<bool> Spellings => [true, false];
 

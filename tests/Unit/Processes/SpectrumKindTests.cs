@@ -5,7 +5,7 @@ namespace Ergodic.Tests;
 
 public class SpectrumKindTests
 {
-    private static readonly Process Flat = Process.PsdTable([0, 50], [1, 1], FrequencyUnit.Hertz, 1);
+    private static Process Flat => Process.PsdTable([0, 50], [1, 1], FrequencyUnit.Hertz, 1);
 
     [Fact]
     public void Covariances_agree_with_mpmath()
@@ -13,7 +13,7 @@ public class SpectrumKindTests
         foreach (string[] row in File.ReadLines(Repository.File("tests/Unit/Reference/spectra.csv")).Skip(1)
             .Select(line => line.Split(',')))
         {
-            Process process = Models.Gaussian[row[0]];
+            Process process = Models.Named(row[0]);
             double lag = double.Parse(row[1], CultureInfo.InvariantCulture),
                 expected = double.Parse(row[2], CultureInfo.InvariantCulture);
             Near.Absolute(expected, process.Autocovariance(lag), 1e-13 * process.Variance());
@@ -129,7 +129,7 @@ public class SpectrumKindTests
     [Fact]
     public void An_autocovariance_gives_its_spectrum()
     {
-        Near.Relative(4 / Math.Pow(1 + 9, 2), Models.Gaussian["acf formula"].Spectrum(3), 1e-12);
+        Near.Relative(4 / Math.Pow(1 + 9, 2), Models.Named("acf formula").Spectrum(3), 1e-12);
         Near.Relative(Math.Pow(Math.Sin(3) / 3, 2) * 2, Process.AcfTable([0, 1], [1, 0.5]).Spectrum(3), 1e-12);
         Near.Relative(1, Process.AcfFormula("sin(t) / t").Variance(), 1e-15);
     }

@@ -6,13 +6,13 @@ public class ExactnessTests
     private static readonly TimeGrid Even = TimeGrid.Uniform(0.3, 45),
         Uneven = TimeGrid.At([0.1, 0.15, 0.9, 0.900001, 4, 4.5, 90]);
 
-    public static TheoryData<string> Names => [.. Models.Gaussian.Keys];
+    public static TheoryData<string> Names => [.. Models.Names];
 
     [Theory]
     [MemberData(nameof(Names))]
     public void On_an_even_grid(string name)
     {
-        Process process = Models.Gaussian[name];
+        Process process = Models.Named(name);
         List<SamplingMethod> methods = [SamplingMethod.Auto, SamplingMethod.Cholesky];
         methods.AddRange(process.StateSpaceForm is null ? [] : [SamplingMethod.Innovations, SamplingMethod.StateSpace]);
         bool embeds = process.Kind is not ("jonswap" or "iso-8608" or "power-law" or "psd-formula");
@@ -27,7 +27,7 @@ public class ExactnessTests
     [MemberData(nameof(Names))]
     public void On_listed_times(string name)
     {
-        Process process = Models.Gaussian[name];
+        Process process = Models.Named(name);
         if (process.Kind == "fractional-gaussian")
         {
             Assert.Contains(
@@ -58,16 +58,16 @@ public class ExactnessTests
     public void On_the_shortest_records(int count)
     {
         AssertExact(
-            Models.Gaussian["exponential"], Even.Take(count),
+            Models.Named("exponential"), Even.Take(count),
             [.. SamplingMethod.All.Where(m => m.Name is "circulant" or "innovations" or "cholesky")]);
         AssertExact(
-            Models.Gaussian["irreversible with delta"], Even.Take(count),
+            Models.Named("irreversible with delta"), Even.Take(count),
             [SamplingMethod.Circulant, SamplingMethod.StateSpace]);
     }
 
     [Fact]
     public void Across_the_change_to_constant_gains_and_several_tiles() =>
-        AssertExact(Models.Gaussian["franklin"], TimeGrid.Uniform(0.7, 600), [SamplingMethod.Innovations]);
+        AssertExact(Models.Named("franklin"), TimeGrid.Uniform(0.7, 600), [SamplingMethod.Innovations]);
 
     [Fact]
     public void With_three_channels()
@@ -80,7 +80,7 @@ public class ExactnessTests
     [Fact]
     public void On_a_grid_that_starts_late() =>
         AssertExact(
-            Models.Gaussian["random walk with noise"], TimeGrid.Uniform(0.5, 8, startSeconds: 3),
+            Models.Named("random walk with noise"), TimeGrid.Uniform(0.5, 8, startSeconds: 3),
             [SamplingMethod.Auto, SamplingMethod.Cholesky]);
 
     private static void AssertExact(Process process, TimeGrid grid, List<SamplingMethod> methods)

@@ -91,9 +91,9 @@ public class GeneratorPitfallTests
     [Fact]
     public void A_path_does_not_depend_on_its_neighbours()
     {
-        var sampler = Sampler.Create(Models.Gaussian["franklin"], TimeGrid.Uniform(0.1, 301));
+        var sampler = Sampler.Create(Models.Named("franklin"), TimeGrid.Uniform(0.1, 301));
         double[][] all = [.. Enumerable.Range(0, 100).Select(path => sampler.Sample(5, path))];
-        Assert.Equal(Models.Gaussian["franklin"].Sample(0.1, 301, 5, path: 7), all[7]);
+        Assert.Equal(Models.Named("franklin").Sample(0.1, 301, 5, path: 7), all[7]);
         Assert.NotEqual(all[6], all[7]);
     }
 

@@ -14,7 +14,7 @@ public class SameBitsTests
     [MemberData(nameof(Streams))]
     public void Threads_chunks_and_length_change_nothing(string name, string method)
     {
-        Process process = Models.Gaussian[name];
+        Process process = Models.Named(name);
         var sampler = Sampler.Create(process, TimeGrid.Uniform(0.2, 150_001), SamplingMethod.Named(method));
         double[] whole = sampler.Sample(11, 3);
         foreach ((
@@ -41,7 +41,7 @@ public class SameBitsTests
     [Fact]
     public void A_whole_record_method_can_be_read_in_pieces()
     {
-        var sampler = Sampler.Create(Models.Gaussian["matern"].WithMean(5), TimeGrid.Uniform(0.2, 100));
+        var sampler = Sampler.Create(Models.Named("matern").WithMean(5), TimeGrid.Uniform(0.2, 100));
         double[] pieces = new double[100];
         PathReader reader = sampler.Open(1);
         Assert.Equal(30, reader.Read(pieces.AsSpan(0, 30)));
@@ -56,7 +56,7 @@ public class SameBitsTests
     [InlineData("irreversible with delta")]
     public void The_block_form_equals_the_plain_recurrence(string name)
     {
-        DiscreteStep step = Models.Gaussian[name].System!.Step(0.2);
+        DiscreteStep step = Models.Named(name).System!.Step(0.2);
         double[] state = [.. Enumerable.Range(1, step.Order).Select(i => (double)i)],
             plain = new double[5000 * step.Channels], fast = [.. plain];
         new BlockRecurrence.Run(new(step), state, RandomSource.Philox.Open(1), 5000, 1).Fill(fast);
@@ -106,7 +106,7 @@ public class SameBitsTests
     [Fact]
     public void A_steady_stream_allocates_nothing()
     {
-        PathReader reader = Sampler.Create(Models.Gaussian["franklin"], TimeGrid.Uniform(0.2)).Open(1);
+        PathReader reader = Sampler.Create(Models.Named("franklin"), TimeGrid.Uniform(0.2)).Open(1);
         double[] buffer = new double[10_001];
         reader.Read(buffer);
         long before = GC.GetAllocatedBytesForCurrentThread();

@@ -2,10 +2,10 @@ namespace Ergodic.Tests;
 
 public class TrigSumTests
 {
-    private static readonly Process Markov = Process.Exponential(1, 1);
+    private static Process Markov => Process.Exponential(1, 1);
 
     public static TheoryData<string> Stationary =>
-        [.. Models.Gaussian.Where(model => model.Value.IsStationary).Select(model => model.Key)];
+        [.. Models.Names.Where(name => Models.Named(name).IsStationary)];
 
     [Fact]
     public void Zondeks_example()
@@ -29,7 +29,7 @@ public class TrigSumTests
     [InlineData("irreversible")]
     public void The_true_error_is_under_the_bound_at_every_lag(string name)
     {
-        Process process = Models.Gaussian[name];
+        Process process = Models.Named(name);
         TrigSum sum = TrigSum.Plan(process, 4, 0.1);
         Assert.InRange(sum.Bound(4) / process.Variance(), 0.05, 0.1 + 1e-12);
         for (double lag = 0; lag < 1.1 * sum.PeriodSeconds; lag += 0.01 + (lag / 20))
@@ -42,7 +42,7 @@ public class TrigSumTests
     [MemberData(nameof(Stationary))]
     public void On_a_grid_the_output_has_the_stated_covariance_which_is_under_the_bound(string name)
     {
-        Process process = Models.Gaussian[name];
+        Process process = Models.Named(name);
         var sampler = Sampler.Create(process, TimeGrid.Uniform(0.3, 70), SamplingMethod.TrigSum(1.5, 0.5));
         double[,] covariance = Gaussian.CovarianceOf(sampler);
         int channels = process.Channels;
@@ -62,7 +62,7 @@ public class TrigSumTests
     public void Folded_terms_are_the_sum_of_all_their_aliases()
     {
         var sampler = Sampler.Create(
-            Models.Gaussian["squared exponential"], TimeGrid.Uniform(3, 16), SamplingMethod.TrigSum(3, 0.5));
+            Models.Named("squared exponential"), TimeGrid.Uniform(3, 16), SamplingMethod.TrigSum(3, 0.5));
         var sum = new TrigSum(sampler.Process, Math.Tau / 48, 80);
         Near.Absolute(
             Enumerable.Range(0, 16).Select(lag => sum.Autocovariance(3 * lag)), sampler.Autocovariances(16), 1e-13);
@@ -73,7 +73,7 @@ public class TrigSumTests
     public void At_listed_times_the_output_has_the_sums_covariance()
     {
         double[] times = [-3, 0.1, 0.15, 2, 1e4];
-        Process process = Models.Gaussian["irreversible"];
+        Process process = Models.Named("irreversible");
         TrigSum sum = TrigSum.Plan(process, 1, 0.3);
         var sampler = Sampler.Create(process, TimeGrid.At(times), SamplingMethod.TrigSum(1, 0.3));
         double[,] covariance = Gaussian.CovarianceOf(sampler);
@@ -125,8 +125,8 @@ public class TrigSumTests
     public void What_it_cannot_do_is_refused()
     {
         AssertRefused("limit of 4194304 terms", () => TrigSum.Plan(Markov, 1e4, 1e-3));
-        AssertRefused("no δ term", () => TrigSum.Plan(Models.Gaussian["delta"], 1, 0.1));
-        AssertRefused("per-sample", () => TrigSum.Plan(Models.Gaussian["with white"], 1, 0.1));
+        AssertRefused("no δ term", () => TrigSum.Plan(Models.Named("delta"), 1, 0.1));
+        AssertRefused("per-sample", () => TrigSum.Plan(Models.Named("with white"), 1, 0.1));
         AssertRefused(
             "stationary", () => Sampler.Create(Process.Brownian(1), TimeGrid.Uniform(1, 5), SamplingMethod.TrigSum()));
         AssertRefused("limit is", () => Sampler.Create(Markov, TimeGrid.Uniform(1e-6, 5), SamplingMethod.TrigSum(100)));

@@ -8,7 +8,7 @@ namespace Ergodic.Tests;
 
 public class UniformCertifierTests
 {
-    private static readonly UniformOptions Short = new() { Count = 20_000 };
+    private static UniformOptions Short => new() { Count = 20_000 };
 
     private static readonly byte[] Hashed =
     [
