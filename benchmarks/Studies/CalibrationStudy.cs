@@ -15,7 +15,8 @@ internal static class CalibrationStudy
         string[] header = ["Records", "Samples", "Fail at 0.01, %", "Fail at 0.1, %", "Plain KS fails at 0.01, %"];
         study.Section(
             "False alarms",
-            $"{CorrectRecords} correct records a row, with 95% intervals. Beside them, the Kolmogorov–Smirnov test on the raw samples "
+            $"{CorrectRecords} correct records a row, with 95% intervals. Beside them, "
+            + "the Kolmogorov–Smirnov test on the raw samples "
             + $"of the first {RecordsForPlainTest}, against the model's own distribution, where it has one.");
         study.Table(header, FalseAlarms(CorrectCase.All, [200, 4096, 65_536]));
         study.Section(
@@ -25,8 +26,10 @@ internal static class CalibrationStudy
 
         study.Section(
             "Power",
-            $"{FaultyRecords} faulty records a row, at alpha 0.01: a Gauss–Markov signal at dt = τ/10, as one path of 65,536 samples or as 200 paths of 300. "
-            + "Plain KS is here given its true 1% point for this signal, found on correct records; at its textbook point it fails most of them.");
+            $"{FaultyRecords} faulty records a row, at alpha 0.01: a Gauss–Markov signal at dt = τ/10, "
+            + "as one path of 65,536 samples or as 200 paths of 300. "
+            + "Plain KS is here given its true 1% point for this signal, found on correct records; "
+            + "at its textbook point it fails most of them.");
         double point = PlainPoint(Faults.All[0]), ensemblePoint = PlainPoint(Faults.All[^1]);
         Power[][] curves =
         [
@@ -37,7 +40,8 @@ internal static class CalibrationStudy
             ["Fault", "Size", "Caught, %", "Cause named, %", "Plain KS, %"],
             curves.SelectMany(curve =>
                 curve.Select(row =>
-                    new[] { row.Fault.Name, $"{row.Size:G3} {row.Fault.Unit}", $"{row.Caught}", $"{row.Named}", $"{row.Plain}" })));
+                    new[] { row.Fault.Name, $"{row.Size:G3} {row.Fault.Unit}", $"{row.Caught}", $"{row.Named}",
+                        $"{row.Plain}" })));
         study.Charts(curves.Select(ChartOf));
         return study;
     }

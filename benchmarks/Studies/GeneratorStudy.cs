@@ -16,12 +16,15 @@ internal static class GeneratorStudy
         string[] header = ["Verdict", "p-value", "Finding"];
         study.Section(
             "Methods",
-            $"Franklin's spectrum at dt = {Step} s on Philox, seed {Seed}, alpha 0.01: a correct row fails once in a hundred. The methods that are not exact are also "
-            + "asked the exact question. 'direct' draws the same signal as a sum of one term, and 'quadrature' a sea state, which is what it is for.");
+            $"Franklin's spectrum at dt = {Step} s on Philox, seed {Seed}, alpha 0.01: "
+            + "a correct row fails once in a hundred. The methods that are not exact are also "
+            + "asked the exact question. 'direct' draws the same signal as a sum of one term, "
+            + "and 'quadrature' a sea state, which is what it is for.");
         study.Table(["Method", "Record", .. header], SamplingMethod.All.SelectMany(Method));
         study.Section(
             "Sources as uniform numbers",
-            "The battery of certify-rng, on 4,194,304 words or as many as the source has. Neighbouring seeds are compared too.");
+            "The battery of certify-rng, on 4,194,304 words or as many as the source has. "
+            + "Neighbouring seeds are compared too.");
         study.Table(["Source", "Words", .. header], RandomSource.All.Select(source =>
         {
             Certificate certificate = UniformCertifier.Certify(source, new() { Seed = Seed });
@@ -29,7 +32,8 @@ internal static class GeneratorStudy
         }));
         study.Section(
             "Sources behind a signal",
-            "The innovations method on each source: one path of 131,072 samples, and 200 paths of 300. A weak source may pass here, for a signal uses its top bits only.");
+            "The innovations method on each source: one path of 131,072 samples, and 200 paths of 300. "
+            + "A weak source may pass here, for a signal uses its top bits only.");
         study.Table(
             ["Source", "Record", .. header],
             RandomSource.All.SelectMany(source =>
@@ -44,7 +48,8 @@ internal static class GeneratorStudy
 
     private static IEnumerable<string[]> Method(SamplingMethod method)
     {
-        Process model = method.Name switch { "direct" => Process.Sum(Franklin), "quadrature" => Process.Jonswap(2, 8), _ => Franklin };
+        Process model = method.Name switch { "direct" => Process.Sum(Franklin), "quadrature" =>
+            Process.Jonswap(2, 8), _ => Franklin };
         foreach ((int count, int paths) in new[] { (method.Name == "cholesky" ? 4096 : 262_144, 1), (300, 200) })
         {
             var sampler = Sampler.Create(model, TimeGrid.Uniform(Step, count), method);

@@ -29,7 +29,8 @@ internal static class Faults
         (IOException or UnauthorizedAccessException) and var failure => $"Reading or writing failed: {failure.Message}",
         _ when Environment.GetEnvironmentVariable("ERGODIC_TRACE") is not null => fault.ToString(),
         var bug =>
-            $"This is a fault in Ergodic ({bug.GetType().Name}: {bug.Message}) Set ERGODIC_TRACE=1 for details to report.",
+            $"This is a fault in Ergodic ({bug.GetType().Name}: {bug.Message}) "
+            + "Set ERGODIC_TRACE=1 for details to report.",
     };
 
     private static Exception Cause(Exception fault) =>

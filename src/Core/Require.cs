@@ -47,5 +47,5 @@ internal static class Require
     }
 
     /// <summary>An error whose numbers read the same in every locale. Its parts are joined by spaces.</summary>
-    public static InvalidInputException Refusal(params FormattableString[] parts) => new(Prose.Text(parts));
+    public static InvalidInputException Refusal(params FormattableString[] parts) => new(Text(parts));
 }

@@ -94,7 +94,8 @@ public static class AnalysisReport
                 Caption =
                     $"Welch's one-sided estimate from {Figures.Count(s.Segments)} segments of {Figures.Count(s.SegmentLength)} samples.",
             }
-                .Band($"{confidence} interval, point by point", s.Hertz, s.Low, s.High).Line("record", s.Hertz, s.Psd);
+                .Band($"{confidence} interval, point by point", s.FrequenciesHz, s.Low, s.High)
+                    .Line("record", s.FrequenciesHz, s.Psd);
         }
 
         double[] lags = [.. Enumerable.Range(1, a.Autocorrelation.Count - 1).Select(lag => lag * a.StepSeconds)],

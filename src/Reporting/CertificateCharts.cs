@@ -12,7 +12,7 @@ internal static class CertificateCharts
         string confidence = Figures.Short(100 * (1 - alpha), 12) + "%";
         string? unit = string.IsNullOrWhiteSpace(evidence.Unit) ? null : evidence.Unit;
         string? squared = unit is null ? null : unit.All(char.IsLetter) ? unit + "²" : $"({unit})²";
-        if (evidence.Path is Curve path)
+        if (evidence.Path is Plot path)
         {
             var chart = new Chart("Path", new("Time", "s"), new(evidence.Name ?? "Value", unit))
             {
@@ -22,7 +22,7 @@ internal static class CertificateCharts
             yield return Compare(chart, path, $"{confidence} band", "model's mean");
         }
 
-        if (evidence.Spectrum is Curve spectrum)
+        if (evidence.Spectrum is Plot spectrum)
         {
             var chart = new Chart("Spectrum", new("Frequency", "Hz", Logarithmic: true),
                 new("Density", $"{squared ?? "1"}/Hz", Logarithmic: true))
@@ -33,7 +33,7 @@ internal static class CertificateCharts
             yield return Compare(chart, spectrum, $"{confidence} band", "model");
         }
 
-        if (evidence.Autocovariance is Curve covariance)
+        if (evidence.Autocovariance is Plot covariance)
         {
             var chart = new Chart("Autocovariance", new("Lag", "s"), new("Covariance", squared))
             {
@@ -42,7 +42,7 @@ internal static class CertificateCharts
             yield return Compare(chart, covariance, $"{confidence} band", "model");
         }
 
-        if (evidence.Quantiles is Curve q)
+        if (evidence.Quantiles is Plot q)
         {
             var chart =
                 new Chart("Q–Q plot of the innovations", new("Standard normal quantile"), new("Innovations' quantile"))
@@ -56,7 +56,7 @@ internal static class CertificateCharts
                 .Line("model", q.X, q.Expected, Ink.Orange);
         }
 
-        if (evidence.Bias is BiasCurve bias)
+        if (evidence.Bias is BiasPlot bias)
         {
             yield return Bias(bias, squared);
         }
@@ -70,8 +70,8 @@ internal static class CertificateCharts
                 Caption =
                 $"The intervals hold all together with {Figures.Short(100 * (1 - certificate.Alpha), 12)}% confidence.",
             };
-        double[] ends = [certificate.Bands.Min(band => band.LowHertz > 0 ? band.LowHertz : band.HighHertz / 4),
-            certificate.Bands.Max(band => band.HighHertz)];
+        double[] ends = [certificate.Bands.Min(band => band.LowHz > 0 ? band.LowHz : band.HighHz / 4),
+            certificate.Bands.Max(band => band.HighHz)];
         if (certificate.Settings.FirstOrDefault(s => s.Key is "tolerance" or "toleranceDb").Value is double tolerance)
         {
             chart.Band("tolerance", ends, [-tolerance, -tolerance], [tolerance, tolerance]);
@@ -82,7 +82,7 @@ internal static class CertificateCharts
             .Zip(inks))
         {
             double[] middles = [.. bands.Select(
-                band => band.LowHertz > 0 ? Math.Sqrt(band.LowHertz * band.HighHertz) : band.HighHertz / 2)];
+                band => band.LowHz > 0 ? Math.Sqrt(band.LowHz * band.HighHz) : band.HighHz / 2)];
             double[] Each(Func<Level, double> part) => [.. bands.Select(band => part(band.Level))];
             string label = certificate.Channels > 1 ? $"channel {Figures.Count(bands.Key + 1)}" : "record";
             chart.Intervals(null, middles, Each(level => level.Low), Each(level => level.High), ink)
@@ -92,12 +92,12 @@ internal static class CertificateCharts
         return chart.Line("model", ends, [0, 0], Ink.Orange);
     }
 
-    private static Chart Compare(Chart chart, Curve curve, string band, string model) => chart
+    private static Chart Compare(Chart chart, Plot curve, string band, string model) => chart
         .Band(band, curve.X, curve.Low, curve.High)
         .Line("record", curve.X, curve.Observed, Ink.Blue)
         .Line(model, curve.X, curve.Expected, Ink.Orange);
 
-    private static Chart Bias(BiasCurve bias, string? unit)
+    private static Chart Bias(BiasPlot bias, string? unit)
     {
         Chart chart = new Chart("Bias of the autocovariance", new("Lag", "s"), new("Size of the error", unit))
         {

@@ -53,7 +53,7 @@ public static class CertificateJson
         ("threshold", check.Threshold), ("detail", check.Detail));
 
     private static Fields Tree(BandLevel band) => new(
-        ("channel", band.Channel), ("lowHertz", band.LowHertz), ("highHertz", band.HighHertz),
+        ("channel", band.Channel), ("lowHz", band.LowHz), ("highHz", band.HighHz),
         ("level", Tree(band.Level)), ("detectableDb", band.DetectableDb));
 
     /// <summary>The model as an object. Text that is not JSON is kept as a string rather than lost.</summary>

@@ -55,7 +55,7 @@ internal static class CertificateParser
     private static Level LevelOf(Node level) => new(level.Number("db"), level.Number("low"), level.Number("high"));
 
     private static BandLevel BandOf(Node band) => new(
-        band.Required("channel").GetInt32(), band.Number("lowHertz"), band.Number("highHertz"),
+        band.Required("channel").GetInt32(), band.Number("lowHz"), band.Number("highHz"),
         LevelOf(new(band.Required("level"))), band.Number("detectableDb"));
 
     private static CheckResult CheckOf(Node check) => new()

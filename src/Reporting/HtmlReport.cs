@@ -43,7 +43,7 @@ public static class HtmlReport
     }
 
     /// <summary>Adds a whole certificate to a page of one's own, with its sections at a heading level.</summary>
-    public static void AddTo(Page page, Certificate certificate, int headingLevel = 2) =>
+    internal static void AddTo(Page page, Certificate certificate, int headingLevel = 2) =>
         Add(page, certificate, headingLevel, page.Bytes + RoomForPlots);
 
     private static Page Overview(Certificate[] certificates)
@@ -138,7 +138,7 @@ public static class HtmlReport
         string[] header = ["Channel", "Band (Hz)", "Level (dB)", "Interval (dB)", "Detectable (dB)"];
         page.Table(header[skipped..], certificate.Bands.Take(MostBands).Select(band => new object?[]
         {
-            band.Channel + 1, new Figure($"{Figures.Short(band.LowHertz, 3)} to {Figures.Short(band.HighHertz, 3)}"),
+            band.Channel + 1, new Figure($"{Figures.Short(band.LowHz, 3)} to {Figures.Short(band.HighHz, 3)}"),
             new Figure(Figures.Decibels(band.Level.Db)), new Figure(Wording.Interval(band.Level)),
             new Figure(Figures.Short(band.DetectableDb, 2)),
         }[skipped..]));

@@ -42,7 +42,7 @@ public static class TextReport
     /// Text that cannot move a cursor, change a colour, start a line or reverse what follows:
     /// such characters are spelt out, as in \u001B.
     /// </summary>
-    public static string Printable(string text)
+    internal static string Printable(string text)
     {
         var shown = new StringBuilder(text.Length);
         foreach (Rune letter in text.EnumerateRunes())

@@ -22,7 +22,7 @@ public sealed record CertifyOptions
     public double Alpha { get; init; } = 0.01;
 
     /// <summary>Judge only the spectrum between these frequencies.</summary>
-    public (double Low, double High)? BandHertz { get; init; }
+    public (double Low, double High)? BandHz { get; init; }
 
     /// <summary>Ask only whether the spectrum is within this many decibels of the model in every sub-band.</summary>
     public double? ToleranceDb { get; init; }
@@ -49,13 +49,13 @@ public sealed record CertifyOptions
     internal Sampler? Generator { get; init; }
 
     /// <summary>Whether only the spectrum sets the verdict.</summary>
-    internal bool AsksAboutSpectrum => ToleranceDb is not null || BandHertz is not null;
+    internal bool AsksAboutSpectrum => ToleranceDb is not null || BandHz is not null;
 
     internal IEnumerable<KeyValuePair<string, object>> Settings()
     {
         (string Name, object? Value)[] settings =
         [
-            ("alpha", Alpha), ("bandLowHz", BandHertz?.Low), ("bandHighHz", BandHertz?.High),
+            ("alpha", Alpha), ("bandLowHz", BandHz?.Low), ("bandHighHz", BandHz?.High),
             ("toleranceDb", ToleranceDb),
             ("detrend", Detrend.ToString().ToLowerInvariant()), ("biasAtLagZero", AllowedBias?.Invoke(0)),
             ("quantum", Quantum),
@@ -70,7 +70,7 @@ public sealed record CertifyOptions
         Require.Positive(ToleranceDb ?? 1, "tolerance");
         Require.NonNegative(Quantum ?? 0, "quantum");
         Require.NonNegative(AllowedBias?.Invoke(0) ?? 0, "bias");
-        if (BandHertz is (double low, double high)
+        if (BandHz is (double low, double high)
             && !(Require.NonNegative(low, "band") < Require.Finite(high, "band")
                 && low < 0.5 / (grid.StepSeconds ?? 0)))
         {

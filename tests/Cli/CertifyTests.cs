@@ -62,7 +62,8 @@ public class CertifyTests : CommandTest
     public void A_certificate_says_what_was_read_and_how()
     {
         Outcome outcome = Run(
-            "certify gust.json good.csv --separator comma --alpha 0.001 --threads 1 --json --report r.html --junit r.xml")
+            "certify gust.json good.csv --separator comma --alpha 0.001 --threads 1 --json --report "
+            + "r.html --junit r.xml")
                 .Exits(0);
         JsonElement json = outcome.Json;
         Assert.Matches(@"read good.csv: .*y.*4,000 samples, step 0.25 s", outcome.Errors);

@@ -29,7 +29,7 @@ public class FitTests : CommandTest
             var json = Run($"fit {table} --spectrum --order 2 --json").Exits(0).Json;
             double variance = Math.Pow(json.Number("standardDeviation"), 2);
             Near.Relative(18, variance / Math.Pow(10, json.Number("heldOut.levelDb") / 10), 1e-9);
-            Near.Relative(10, json.Number("heldOut.highHertz"), 1e-12);
+            Near.Relative(10, json.Number("heldOut.highHz"), 1e-12);
         }
     }
 

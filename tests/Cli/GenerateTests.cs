@@ -103,7 +103,8 @@ public class GenerateTests : CommandTest
     public void A_trigonometric_sum_takes_its_settings_and_warns_of_its_period()
     {
         Outcome outcome = Run(
-            "generate gust.json --dt 0.1 -n 500 --seed 1 --max-lag 0.5 --epsilon 0.2 --coefficients random-phase --format f64");
+            "generate gust.json --dt 0.1 -n 500 --seed 1 --max-lag 0.5 --epsilon 0.2 --coefficients "
+            + "random-phase --format f64");
         var sampler =
             Sampler.Create(Gust, TimeGrid.Uniform(0.1, 500), SamplingMethod.TrigSum(0.5, 0.2, randomPhase: true));
         Assert.Equal(sampler.Sample(1), outcome.Exits(0).Doubles);

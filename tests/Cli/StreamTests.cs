@@ -78,7 +78,8 @@ public class StreamTests : CommandTest
     public void Long_work_shows_a_bar_at_a_terminal_and_erases_it()
     {
         string screen = AtTerminal(
-            $"{Endless} --format f64 -o /dev/null & until grep -q % screen.txt; do sleep 0.05; done; kill $!; wait").Text;
+            $"{Endless} --format f64 -o /dev/null & until grep -q % screen.txt; do sleep 0.05; done; kill $!; wait")
+                .Text;
         Assert.Matches(@"generating \[\.{24}\] +0%", screen);
         Assert.Contains("\e[?7h\r\e[K", screen);
     }

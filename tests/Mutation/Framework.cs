@@ -32,9 +32,11 @@ internal sealed class Framework : ITestFramework, IDataProducer
 
     public async Task ExecuteRequestAsync(ExecuteRequestContext context)
     {
-        IProperty state = context.Request is DiscoverTestExecutionRequest ? new DiscoveredTestNodeStateProperty() : Run();
+        IProperty state =
+            context.Request is DiscoverTestExecutionRequest ? new DiscoveredTestNodeStateProperty() : Run();
         var node = new TestNode { Uid = Uid, DisplayName = DisplayName, Properties = new(state) };
-        await context.MessageBus.PublishAsync(this, new TestNodeUpdateMessage(context.Request.Session.SessionUid, node));
+        await context.MessageBus.PublishAsync(this,
+            new TestNodeUpdateMessage(context.Request.Session.SessionUid, node));
         context.Complete();
     }
 

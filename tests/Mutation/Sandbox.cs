@@ -27,6 +27,8 @@ internal sealed class Sandbox(MutatedAssembly mutated) : AssemblyLoadContext
     /// <summary>Whether some test never ended, so that its thread is still running.</summary>
     public static bool IsStuck { get; private set; }
 
+    public Exception? LastFault { get; private set; }
+
     /// <summary>Every test that has no trait named Mutation.</summary>
     public IEnumerable<TestCase> Discover() =>
         from suite in Suites
@@ -39,7 +41,8 @@ internal sealed class Sandbox(MutatedAssembly mutated) : AssemblyLoadContext
     /// <summary>Runs a test with the <see cref="Switch"/> as it is set.</summary>
     public Outcome Run(TestCase test, double limitSeconds)
     {
-        var method = (MethodInfo)LoadFromAssemblyName(new(test.Assembly)).ManifestModule.ResolveMethod(test.MethodToken)!;
+        var method =
+            (MethodInfo)LoadFromAssemblyName(new(test.Assembly)).ManifestModule.ResolveMethod(test.MethodToken)!;
         Task<Outcome> running = Task.Run(() => Invoke(method, test.Row));
         if (running.Wait(TimeSpan.FromSeconds(limitSeconds)))
         {
@@ -89,6 +92,7 @@ internal sealed class Sandbox(MutatedAssembly mutated) : AssemblyLoadContext
         }
         catch (Exception fault)
         {
+            LastFault = fault.InnerException ?? fault;
             return fault.InnerException is Xunit.SkipException ? Outcome.Skipped : Outcome.Failed;
         }
     }

@@ -7,7 +7,9 @@ namespace Ergodic.Tests.Mutation;
 /// <param name="Test">The test.</param>
 /// <param name="Seconds">How long it takes, once compiled.</param>
 /// <param name="Reached">The mutants that it reaches every time.</param>
-/// <param name="ReachedOnce">Those that it reached only at first, in a static initialiser or in filling a cache.</param>
+/// <param name="ReachedOnce">
+/// Those that it reached only at first, in a static initialiser or in filling a cache.
+/// </param>
 internal sealed record Survey(TestCase Test, double Seconds, HashSet<int> Reached, int[] ReachedOnce)
 {
     /// <summary>A test that takes longer than this is too slow to be of use.</summary>
@@ -47,7 +49,7 @@ internal sealed record Survey(TestCase Test, double Seconds, HashSet<int> Reache
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
         if (outcome != Outcome.Passed)
         {
-            Journal.Write($"Left out, as {outcome} with no mutant: {test.Name}");
+            Journal.Write($"Left out, as {outcome} with no mutant: {test.Name} {sandbox.LastFault?.Message}");
             return null;
         }
 

@@ -105,7 +105,8 @@ internal sealed class Trials
     private (Outcome, Survey?) Alone(int mutant)
     {
         var sandbox = new Sandbox(mutated);
-        int[] around = [alwaysReached.GetViewBetween(0, mutant).Max, alwaysReached.GetViewBetween(mutant, int.MaxValue).Min];
+        int[] around =
+            [alwaysReached.GetViewBetween(0, mutant).Max, alwaysReached.GetViewBetween(mutant, int.MaxValue).Min];
         foreach (Survey survey in Reaching([mutant, .. around]))
         {
             Switch.Set(mutant);
@@ -123,7 +124,8 @@ internal sealed class Trials
         bool Reaches(Survey survey) => survey.Reached.Overlaps(mutants) || survey.ReachedOnce.Contains(mutants[0]);
         double spent = 0;
         Survey[] affordable =
-            [.. fastestFirst.Where(Reaches).TakeWhile(survey => (spent += survey.Seconds) - survey.Seconds < BudgetSeconds)];
+            [.. fastestFirst.Where(Reaches)
+                .TakeWhile(survey => (spent += survey.Seconds) - survey.Seconds < BudgetSeconds)];
         return killers.Intersect(affordable).Take(Favourites).Union(affordable);
     }
 }

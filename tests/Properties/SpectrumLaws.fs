@@ -107,7 +107,7 @@ type SpectrumLaws(output: ITestOutputHelper) =
 
                 expectNear
                     $"lag {k}"
-                    (series.Bound seconds + Accuracy * lags[0].[0, 0])
+                    (series.BiasBound seconds + Accuracy * lags[0].[0, 0])
                     lag[0, 0]
                     (series.Autocovariance seconds))
 
@@ -117,7 +117,7 @@ type SpectrumLaws(output: ITestOutputHelper) =
             gen {
                 let! length = Gen.oneof [ Gen.choose (4, 100); Gen.elements [ 16; 64; 256 ] ]
                 let! overlap = Gen.choose (0, length - 1)
-                let! window, depth = Gen.elements [ Window.Hann, 0.5; Window.Hamming, 0.46; Window.Rectangular, 0.0 ]
+                let! window, depth = Gen.elements [ WelchWindow.Hann, 0.5; WelchWindow.Hamming, 0.46; WelchWindow.Rectangular, 0.0 ]
                 let! symmetric, centred = Gen.elements [ true; false ] |> Gen.two
 
                 return

@@ -71,6 +71,6 @@ internal sealed class DescribeCommand : Verb
                     "bias",
                     "bias",
                     AtLags((lag, i) => sum.Autocovariance(lag, i) - process.Autocovariance(lag, null, i, i))),
-                new("bound", "Zondek's bound", AtLags(sum.Bound)))));
+                new("bound", "Zondek's bound", AtLags(sum.BiasBound)))));
     }
 }

@@ -97,7 +97,7 @@ internal sealed class FitCommand : Verb
             MaxOrder = (int?)given.Count(maxOrder, 0, int.MaxValue) ?? usual.MaxOrder,
             HoldOut = given.Number(holdOut) ?? usual.HoldOut,
             ToleranceDb = given.Positive(tolerance),
-            RemoveLine = given.Choice(detrend, "mean", "linear") == "linear",
+            Detrend = given.Choice(detrend, "mean", "linear") == "linear" ? Detrend.Linear : Detrend.Mean,
         };
     }
 }

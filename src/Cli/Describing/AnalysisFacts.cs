@@ -11,7 +11,7 @@ internal static class AnalysisFacts
         new("formatVersion", null, 1),
         .. Summary(a, data, value => value),
         new("excessKurtosis", null, a.Kurtosis - 3),
-        new("frequencies", null, a.Spectrum?.Hertz),
+        new("frequencies", null, a.Spectrum?.FrequenciesHz),
         new("psd", null, a.Spectrum?.Psd),
         new("psdLow", null, a.Spectrum?.Low),
         new("psdHigh", null, a.Spectrum?.High),
@@ -52,10 +52,10 @@ internal static class AnalysisFacts
             [.. Summary(a, data, value => Digits(value, Math.Abs(a.Mean) > 1e4 * a.StandardDeviation ? 15 : 10))];
         if (a.Spectrum is { } s)
         {
-            int[] bins = Octaves(s.Hertz.Count);
+            int[] bins = Octaves(s.FrequenciesHz.Count);
             facts.Add(Table.Of(
                 $"Welch's one-sided spectrum at each octave, with {intervals}",
-                Column("frequency (Hz)", bins, bin => s.Hertz[bin], 6), Column("psd", bins, bin => s.Psd[bin]),
+                Column("frequency (Hz)", bins, bin => s.FrequenciesHz[bin], 6), Column("psd", bins, bin => s.Psd[bin]),
                 Column("low", bins, bin => s.Low[bin]), Column("high", bins, bin => s.High[bin])));
         }
 

@@ -57,8 +57,8 @@ internal sealed class Description(Process process, double? dt, double[]? lags, d
         bool hasVariance = !process.HasDeltaTerm || dt is not null;
         yield return new("variance", "variance", hasVariance ? Autocovariance(0) : null);
         yield return new(
-            "deviation",
-            "deviation",
+            "standardDeviation",
+            "standard deviation",
             hasVariance ? Entry.ByChannel(process, i => Math.Sqrt(process.Variance(dt, i))) : null);
         yield return new(
             "powerAboveNyquist",

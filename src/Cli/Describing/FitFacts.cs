@@ -23,15 +23,15 @@ internal static class FitFacts
 
     public static Section Of(SpectrumFit fit, string source, double? dt) => Of(fit, fit.Model, source, dt, new(
         "heldOut", "At frequencies that the fit did not use, the model over the spectrum", new Section(
-            new("lowHertz", null, fit.BandHertz.Low),
-            new("highHertz", null, fit.BandHertz.High),
+            new("lowHz", null, fit.BandHz.Low),
+            new("highHz", null, fit.BandHz.High),
             new("rmsDb", null, fit.RmsDb),
             new("worstDb", null, fit.WorstDb),
-            new("worstHertz", null, fit.WorstHertz),
+            new("worstHz", null, fit.WorstHz),
             new("levelDb", null, fit.LevelDb),
-            Prose("band", Invariant($"{fit.BandHertz.Low:G4} to {fit.BandHertz.High:G4} Hz")),
+            Prose("band", Invariant($"{fit.BandHz.Low:G4} to {fit.BandHz.High:G4} Hz")),
             Prose(
-                "error", Invariant($"{fit.RmsDb:F2} dB RMS; at worst {Db(fit.WorstDb)} dB, at {fit.WorstHertz:G4} Hz")),
+                "error", Invariant($"{fit.RmsDb:F2} dB RMS; at worst {Db(fit.WorstDb)} dB, at {fit.WorstHz:G4} Hz")),
             Prose("whole variance", $"{Db(fit.LevelDb)} dB"))));
 
     /// <summary>The model file, with a line for each term.</summary>
@@ -71,13 +71,13 @@ internal static class FitFacts
             new("pValue", null, certificate.PValue),
             new("level", null, Of(certificate.Level)),
             new("worstBand", null, worst is null ? null : new Section(
-                new("lowHertz", null, worst.LowHertz), new("highHertz", null, worst.HighHertz),
+                new("lowHz", null, worst.LowHz), new("highHz", null, worst.HighHz),
                 new("level", null, Of(worst.Level)))),
             new("certificate", null, JsonElement.Parse(CertificateJson.Render(certificate))),
             Prose("level", certificate.Level is { } level ? Words(level) : null),
             Prose("worst band", worst is null
                 ? null
-                : Invariant($"{Words(worst.Level)} from {worst.LowHertz:G4} to {worst.HighHertz:G4} Hz")),
+                : Invariant($"{Words(worst.Level)} from {worst.LowHz:G4} to {worst.HighHz:G4} Hz")),
             Prose("likeliest cause", certificate.Findings is [var first, ..] ? first : null)));
 
     private static Section? Of(Level? level) => level is null

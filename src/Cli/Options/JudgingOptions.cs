@@ -22,7 +22,7 @@ internal sealed class JudgingOptions(Verb verb)
     {
         var options = new CertifyOptions
         {
-            BandHertz = Band(given, band),
+            BandHz = Band(given, band),
             ToleranceDb = given.Positive(tolerance),
             Detrend = detrend.Read(given),
             Quantum = given.Number(quantum) is double step ? Require.NonNegative(step, quantum.Name) : null,

@@ -8,7 +8,7 @@ internal static class Faghih
 {
     private const int Samples = 30_000;
 
-    public static void AddTo(Page page)
+    internal static void AddTo(Page page)
     {
         Process process = Process.DampedCosine(sigma: 1, tau: 1, omega: Math.PI);
         StateSpaceForm form = process.StateSpaceForm!;
@@ -51,7 +51,8 @@ internal static class Faghih
             + "averaged over a step has variance 1/T.",
             "The text allows any starting state. Only a draw from the stationary distribution makes the first samples "
             + "right.",
-            "The last row of 14 should begin with −a₀, and the two fractions of 33 should be multiplied, not subtracted.");
+            "The last row of 14 should begin with −a₀, and the two fractions of 33 should be multiplied, "
+            + "not subtracted.");
     }
 
     /// <summary>The variance of the twentieth sample, from the sampler's own linear map.</summary>

@@ -10,7 +10,7 @@ internal static class Franklin
 {
     private const double Dt = 0.1;
 
-    public static void AddTo(Page page)
+    internal static void AddTo(Page page)
     {
         Process process = Process.RationalSpectrum([9, 1], [1, -6, 25]);
         StateSpaceForm form = process.StateSpaceForm!;
@@ -51,8 +51,8 @@ internal static class Franklin
                 .Line("As printed", Between(0, 5, 51), printed, Ink.Green),
             new Chart("Spectrum", new("Frequency", "Hz", Logarithmic: true),
                 new("One-sided density", "1/Hz", Logarithmic: true))
-                .Line("Welch's estimate", welch.Hertz, welch.Psd)
-                .Line("Its expected value, aliasing included", expected.Hertz, expected.Psd));
+                .Line("Welch's estimate", welch.FrequenciesHz, welch.Psd)
+                .Line("Its expected value, aliasing included", expected.FrequenciesHz, expected.Psd));
         page.Errata(
             "In 7.13 the first column of e^(At) is a solution with φ′(0) = −1, where 0 is needed. It should be "
             + "e^(−t)(cos 2t + ½ sin 2t) over −(5/2)e^(−t) sin 2t. The slip carries into 7.14 and 7.23.",

@@ -9,7 +9,7 @@ internal static class Kloeckner
 {
     private const int Repeats = 400, Draws = 5000;
 
-    public static void AddTo(Page page)
+    internal static void AddTo(Page page)
     {
         page.Paragraph(
             "The paper builds noise for differential-equation solvers from three independent choices: a source of "
@@ -67,7 +67,8 @@ internal static class Kloeckner
             new Chart("Figure 3: the LCG from the seeds 1 to 200", new("Steps"), new("p-value", Min: -0.05, Max: 1.05))
             {
                 Caption =
-                    "The paper finds ten steps enough. With its library's multiplier, one step is too few; after that the "
+                    "The paper finds ten steps enough. With its library's multiplier, one step is too few; "
+                    + "after that the "
                     + "tests pass, often with p-values too near 1 to be chance.",
             }
                 .Points("Uniform", steps, [.. steps.Select(step => Uniformity(After(step)))])
@@ -140,7 +141,7 @@ internal static class Kloeckner
                 [.. record.SelectMany(x => Enumerable.Repeat(x, 20))], 1 / 6000.0, new(2048) { RemoveMean = false });
             density.Steps(
                 name, edges, [.. Enumerable.Range(0, Bins).Select(bin => bins[bin].Count() / (0.1 / Bins * Count))]);
-            spectrum.Line(name, welch.Hertz, welch.Psd);
+            spectrum.Line(name, welch.FrequenciesHz, welch.Psd);
         }
 
         page.Charts(density.Curve("Bates density", edges, direct.Distribution.Density, Ink.Black), spectrum);

@@ -9,7 +9,7 @@ internal static class MooreAnderson
     private const double B = 0.5;
     private const int Paths = 40_000;
 
-    public static void AddTo(Page page)
+    internal static void AddTo(Page page)
     {
         page.Paragraph(
             "The example is R(τ) = δ(τ) + b·e^(−a|τ|). A Riccati equation gives both the system's input gain G and "
@@ -20,7 +20,8 @@ internal static class MooreAnderson
         page.Charts(RiccatiChart(), StartUpChart());
         page.Errata(
             "Equation 39 takes the larger root of the quadratic. Both roots give the right covariance, but only the "
-            + "smaller gives the stable inverse that the paper sets out to find, and it is the one at which 28 settles.",
+            + "smaller gives the stable inverse that the paper sets out to find, "
+            + "and it is the one at which 28 settles.",
             "Equations 43 and 44 have lost the factor p on the way from 42: the shortfall after a start from zero is "
             + "b²p·e^(−2at).",
             "The numerator of 36 should be ω² + a² + 2ab. So 34 is a covariance for every b ≥ −a/2, rather than for "

@@ -22,7 +22,7 @@ internal static class SolverExperiment
     public static ContinuousNoise Raw(int rateHz) =>
         new(Distribution.Uniform(-0.05, 0.05), 1.0 / rateHz, InterpolationKernel.Hold, Seed);
 
-    public static void AddTo(Page page)
+    internal static void AddTo(Page page)
     {
         Input[] inputs =
         [

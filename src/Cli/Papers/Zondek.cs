@@ -9,7 +9,7 @@ internal static class Zondek
     private const double Reach = 100, Epsilon = 0.1;
     private const int Paths = 400;
 
-    public static void AddTo(Page page)
+    internal static void AddTo(Page page)
     {
         Process process = Process.Exponential(sigma: 1, tau: 1);
         int terms = (int)Math.Ceiling(1 + (4 / Math.PI * Reach / (Epsilon * Epsilon)));
@@ -26,7 +26,7 @@ internal static class Zondek
             ("N by his formula (34)", "12,700", $"{terms:N0}", "He rounds 4/π to 1.27."),
             ("ω₀ (32)", "a formula", Digits(spacing, 4), ""),
             ("Bound at lag 100 (31)", "0.1", $"{(Reach * spacing / 2) + (2 / (Math.PI * spacing * (terms - 1))):F4}",
-                $"With the exact power of the tail it is {his.Bound(Reach):F4}."),
+                $"With the exact power of the tail it is {his.BiasBound(Reach):F4}."),
             ("Largest true error", "not given", $"{Error(his, worstLag):F4}", $"At lag {Digits(worstLag)}."),
             ("N by our planner", "", $"{planned.Terms:N0}",
                 $"With ω₀ = {Digits(planned.SpacingRadiansPerSecond, 4)}. It integrates the tail that he bounds in "
@@ -43,7 +43,8 @@ internal static class Zondek
             new Chart("Covariance over an ensemble", Lag, new("Covariance"))
             {
                 Caption =
-                    $"{Paths} paths with Gaussian coefficients. One path alone keeps the amplitudes that it drew, however "
+                    $"{Paths} paths with Gaussian coefficients. "
+                    + "One path alone keeps the amplitudes that it drew, however "
                     + "long it runs.",
             }
                 .Curve("Model", Between(0, 3, 151), lag => process.Autocovariance(lag), Ink.Orange)
@@ -53,8 +54,8 @@ internal static class Zondek
             {
                 Caption = $"The period is 2π/ω₀ = {his.PeriodSeconds:F0} s. Ergodic warns of a record that is longer.",
             }
-                .Curve("From 0", Between(0, 15, 400), t => one.At(t))
-                .Curve("One period later", Between(0, 15, 400), t => one.At(t + his.PeriodSeconds)));
+                .Curve("From 0", Between(0, 15, 400), t => one.Value(t))
+                .Curve("One period later", Between(0, 15, 400), t => one.Value(t + his.PeriodSeconds)));
         double band = process.BandPower(0, spacing / 2 / Math.Tau);
         page.Errata(
             "Equations 53 and 54 give every coefficient the variance 4αₙ. That is right for a₀ alone; the others "
@@ -72,7 +73,7 @@ internal static class Zondek
         {
             for (int k = 0; k < lags.Length; k++)
             {
-                means[k] += starts.Average(t => path.At(t) * path.At(t + lags[k])) / Paths;
+                means[k] += starts.Average(t => path.Value(t) * path.Value(t + lags[k])) / Paths;
             }
         }
 
@@ -90,6 +91,6 @@ internal static class Zondek
             Caption = caption,
         }
             .Curve("True error", lags, lag => Error(sum, lag))
-            .Curve("Bound", lags, lag => sum.Bound(lag));
+            .Curve("Bound", lags, lag => sum.BiasBound(lag));
     }
 }

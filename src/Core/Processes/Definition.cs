@@ -20,8 +20,10 @@ internal sealed class Definition(params (string Name, object? Value)[] fields)
     public object? this[string name] => fields.FirstOrDefault(field => field.Name == name).Value;
 
     /// <summary>One line of JSON whose numbers read back exactly.</summary>
-    public string ToJson() =>
-        $"{{{string.Join(", ", fields.Where(f => f.Value is not null).Select(f => $"\"{f.Name}\": {Json(f.Value!)}"))}}}";
+    public string ToJson() => "{" + string.Join(", ", Members) + "}";
+
+    private IEnumerable<string> Members =>
+        from member in fields where member.Value is not null select $"\"{member.Name}\": {Json(member.Value)}";
 
     private static string Json(object value) => value switch
     {

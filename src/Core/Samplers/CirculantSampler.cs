@@ -105,11 +105,8 @@ internal sealed class CirculantSampler : WholeRecordSampler
 
     /// <summary>The model itself, or its increments where it starts from zero with the grid.</summary>
     private static Process? Stationary(Process process, TimeGrid grid) =>
-        grid.StepSeconds is not double dt
-            ? null
-            : process.IsStationary
-            ? process
-            : grid[0] == 0
-            ? process.Increments(dt)
-            : null;
+        grid.StepSeconds is not double dt ? null
+        : process.IsStationary ? process
+        : grid[0] == 0 ? process.Increments(dt)
+        : null;
 }

@@ -13,7 +13,7 @@ namespace Ergodic;
 public sealed class TrigSum
 {
     /// <summary>The most terms, for one channel; with c channels, this over c².</summary>
-    public const int MostTerms = 1 << 22;
+    internal const int MostTerms = 1 << 22;
 
     private readonly Lazy<double[][]> powers;
     private readonly Lazy<CirculantEmbedding> embedding;
@@ -45,7 +45,7 @@ public sealed class TrigSum
     public double PeriodSeconds => Math.Tau / SpacingRadiansPerSecond;
 
     /// <summary>
-    /// The sum with the fewest terms whose <see cref="Bound"/> is within epsilon·R(0) up to the given lag.
+    /// The sum with the fewest terms whose <see cref="BiasBound"/> is within epsilon·R(0) up to the given lag.
     /// </summary>
     public static TrigSum Plan(Process process, double maxLagSeconds, double epsilon) =>
         TryPlan(process, Require.Positive(maxLagSeconds, "max-lag"), Require.Between(epsilon, 0, 1), Limit(process))
@@ -56,7 +56,7 @@ public sealed class TrigSum
     /// <summary>
     /// The most by which the covariance is wrong at a lag: ½ω₀|τ|R(0), his inequality 19, plus the power left out.
     /// </summary>
-    public double Bound(double lagSeconds, int channel = 0) =>
+    public double BiasBound(double lagSeconds, int channel = 0) =>
         (SpacingRadiansPerSecond * Math.Abs(Require.Finite(lagSeconds)) / 2 * Process.Variance(null, channel))
             + truncated[channel];
 

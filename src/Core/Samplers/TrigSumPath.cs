@@ -31,7 +31,7 @@ public sealed class TrigSumPath
     }
 
     /// <summary>The value at any time, the model's mean included.</summary>
-    public double At(double seconds, int channel = 0) =>
+    public double Value(double seconds, int channel = 0) =>
         sum.Process.Mean(channel) + Deviation(Require.Finite(seconds), channel);
 
     internal double Deviation(double seconds, int channel) =>

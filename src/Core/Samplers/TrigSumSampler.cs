@@ -44,17 +44,18 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
             double span = Grid[Grid.Count - 1] - Grid[0], atZero = Share(0),
                 reach = (epsilon - atZero) * Period / Math.PI;
             string approximate = reach > 0
-                ? FormattableString.Invariant(
+                ? Text(
                     $"its covariance is within {epsilon:G3} of the variance at lags up to {reach:G4} s")
-                : FormattableString.Invariant(
+                : Text(
                     $"its covariance may be wrong by {atZero:G3} of the variance even at short lags");
             List<string> warnings =
-                [FormattableString.Invariant(
+                [Text(
                     $"The method 'trig-sum' is approximate: {approximate}, and its period is {Period:G6} s.")];
             if (span >= Period * (1 - 1e-12))
             {
-                warnings.Add(FormattableString.Invariant(
-                    $"The record is longer than the sum's period, so it repeats after {Period:G6} s. Raise --max-lag or lower --epsilon."));
+                warnings.Add(Text(
+                    $"The record is longer than the sum's period, so it repeats after {Period:G6} s.",
+                    $"Raise --max-lag or lower --epsilon."));
             }
 
             return warnings;
@@ -189,7 +190,7 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
         }
 
         private protected override double Share(double lag) =>
-            Enumerable.Range(0, Process.Channels).Max(i => sum.Bound(lag, i) / Process.Variance(null, i));
+            Enumerable.Range(0, Process.Channels).Max(i => sum.BiasBound(lag, i) / Process.Variance(null, i));
     }
 
     private sealed class Reader(int channels, Func<long, int, double> valueAt) : IDeviations

@@ -40,8 +40,9 @@ internal sealed class ZeroOrderHoldSampler : RecurrenceSampler
         Process.IsStationary && Autocovariances(1)[0] / Process.Variance(Grid.StepSeconds) is var ratio
             ?
                 [
-                    FormattableString.Invariant(
-                        $"The method 'zoh' is approximate: at this step its variance is {ratio:G6} of the model's. 'auto' is exact."),
+                    Text(
+                        $"The method 'zoh' is approximate: at this step its variance is {ratio:G6} of the model's.",
+                        $"'auto' is exact."),
                 ]
             : ["The method 'zoh' is approximate. 'auto' is exact."];
 

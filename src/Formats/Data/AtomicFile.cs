@@ -6,7 +6,7 @@ namespace Ergodic.Formats;
 /// A file that appears whole or not at all. It is written under a temporary name and renamed by <see cref="Commit"/>;
 /// disposing of it before that leaves any old file as it was. Devices and pipes are written directly.
 /// </summary>
-public sealed class AtomicFile : IDisposable
+internal sealed class AtomicFile : IDisposable
 {
     private readonly FileStream file;
     private readonly string target;

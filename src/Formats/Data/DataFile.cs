@@ -77,14 +77,14 @@ public sealed class DataFile : ISampleReader, IDisposable
 
     /// <summary>Reads all of a small table in text or a workbook: a spectrum, a matrix or a list of times.</summary>
     /// <exception cref="InvalidInputException">The file is absent, broken or ambiguous, or a cell is empty.</exception>
-    public static NumberTable ReadTable(string path, ReadOptions? options = null)
+    internal static NumberTable ReadTable(string path, ReadOptions? options = null)
     {
         using Input input = Input.OfFile(path, CancellationToken.None);
         return NumberTable.Read(input, options ?? new());
     }
 
     /// <inheritdoc cref="ReadTable(string, ReadOptions?)"/>
-    public static NumberTable ReadTable(Stream stream, string name, ReadOptions? options = null)
+    internal static NumberTable ReadTable(Stream stream, string name, ReadOptions? options = null)
     {
         using var input = new Input(stream, name, CancellationToken.None);
         return NumberTable.Read(input, options ?? new());

@@ -1,7 +1,7 @@
 namespace Ergodic.Formats;
 
 /// <summary>A small table of finite numbers, without its titles and its columns of text.</summary>
-public sealed class NumberTable
+internal sealed class NumberTable
 {
     private const int MostCells = 1 << 24;
 

@@ -1,7 +1,7 @@
 namespace Ergodic.Formats;
 
 /// <summary>One field of a kind of model, or of a distribution.</summary>
-public sealed class ModelField
+internal sealed class ModelField
 {
     private readonly bool optional;
 

@@ -6,7 +6,7 @@ namespace Ergodic.Formats;
 /// A kind of model, or of distribution, as a model file states it. The reader, the JSON Schema, the examples and
 /// <c>ergodic models</c> all come from these declarations.
 /// </summary>
-public sealed class ModelKind
+internal sealed class ModelKind
 {
     private readonly string exampleFields;
 

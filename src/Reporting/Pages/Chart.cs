@@ -1,7 +1,7 @@
 namespace Ergodic.Reporting;
 
 /// <summary>Colours that the colour-blind can tell apart. Each has its own dashes too, for print in grey.</summary>
-public enum Ink
+internal enum Ink
 {
     /// <summary>Solid: for what was measured.</summary>
     Blue,
@@ -28,7 +28,7 @@ public enum Ink
 /// <param name="Logarithmic">Whether the scale is logarithmic. Values that are not positive then leave a gap.</param>
 /// <param name="Min">The lower end.</param>
 /// <param name="Max">The upper end.</param>
-public sealed record Axis(
+internal sealed record Axis(
     string Name, string? Unit = null, bool Logarithmic = false, double? Min = null, double? Max = null);
 
 /// <summary>
@@ -36,7 +36,7 @@ public sealed record Axis(
 /// is null. NaN leaves a gap. Long series are thinned so that their extremes survive. A series with no ink gets the
 /// next.
 /// </summary>
-public sealed class Chart(string title, Axis x, Axis y)
+internal sealed class Chart(string title, Axis x, Axis y)
 {
     /// <summary>A sentence or two on how to read the chart.</summary>
     public string? Caption { get; init; }

@@ -8,7 +8,7 @@ namespace Ergodic.Reporting;
 /// A self-contained web page, built from top to bottom, for screens of any width and for print.
 /// Every string given to it is text: there is no way to add markup.
 /// </summary>
-public sealed class Page(string title)
+internal sealed class Page(string title)
 {
     private readonly StringBuilder body = new();
 

@@ -91,12 +91,13 @@ public sealed record Analysis
 }
 
 /// <summary>Welch's one-sided estimate per hertz, from Hann segments that overlap by half, with χ² intervals.</summary>
-/// <param name="Hertz">The frequencies, from zero to the Nyquist frequency.</param>
+/// <param name="FrequenciesHz">The frequencies, from zero to the Nyquist frequency.</param>
 /// <param name="Psd">The density at each.</param>
 /// <param name="Low">The intervals' lower ends.</param>
 /// <param name="High">Their upper ends.</param>
 /// <param name="SegmentLength">Samples in a segment.</param>
 /// <param name="Segments">How many segments were averaged.</param>
 public sealed record MeasuredSpectrum(
-    IReadOnlyList<double> Hertz, IReadOnlyList<double> Psd, IReadOnlyList<double> Low, IReadOnlyList<double> High,
+    IReadOnlyList<double> FrequenciesHz, IReadOnlyList<double> Psd, IReadOnlyList<double> Low,
+        IReadOnlyList<double> High,
     int SegmentLength, long Segments);

@@ -1,5 +1,4 @@
 using Ergodic.Numerics;
-using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
@@ -115,7 +114,7 @@ public static class Analyzer
             end = Tails.VarianceRange(degrees / 2, 1 - options.Confidence);
         (double Low, double High) RangeAt(int bin) => bin == 0 || 2 * bin >= length - 1 ? end : inner;
         return new(
-            estimate.Hertz,
+            estimate.FrequenciesHz,
             estimate.Psd,
             [.. estimate.Psd.Select((density, bin) => density / RangeAt(bin).High)],
             [.. estimate.Psd.Select((density, bin) => density / RangeAt(bin).Low)],
@@ -174,12 +173,16 @@ public static class Analyzer
 
         if (analysis.Options.Detrend == Detrend.Linear)
         {
-            yield return "The mean, the minimum and the maximum are the record's. All else is of what is left about its straight line.";
+            yield return Text(
+                $"The mean, the minimum and the maximum are the record's.",
+                $"All else is of what is left about its straight line.");
         }
         else if (analysis.Autocorrelation.Count > 10 && analysis.Autocorrelation[^1] > 0.5
             && analysis.Options.MaxLagSeconds is null)
         {
-            yield return "The autocorrelation is still above ½ at the last lag. If an offset or a drift is the cause, detrend the record.";
+            yield return Text(
+                $"The autocorrelation is still above ½ at the last lag.",
+                $"If an offset or a drift is the cause, detrend the record.");
         }
     }
 }

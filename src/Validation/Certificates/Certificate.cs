@@ -4,7 +4,7 @@ namespace Ergodic.Validation;
 public sealed record Certificate
 {
     /// <summary>The version of the certificate's JSON form.</summary>
-    public const int FormatVersion = 1;
+    public static int FormatVersion => 1;
 
     /// <summary>What was judged: a file's name, or a generator's.</summary>
     public string Source { get; init; } = "samples";
@@ -95,11 +95,11 @@ public sealed record Level(double Db, double Low, double High);
 /// The level in one sub-band. The intervals of all sub-bands hold together with probability 1 − alpha.
 /// </summary>
 /// <param name="Channel">The channel, from 0.</param>
-/// <param name="LowHertz">The sub-band's lower edge.</param>
-/// <param name="HighHertz">The sub-band's upper edge.</param>
+/// <param name="LowHz">The sub-band's lower edge.</param>
+/// <param name="HighHz">The sub-band's upper edge.</param>
 /// <param name="Level">The record's power there relative to the model's.</param>
 /// <param name="DetectableDb">The error in this sub-band alone that would fail nine records in ten.</param>
-public sealed record BandLevel(int Channel, double LowHertz, double HighHertz, Level Level, double DetectableDb);
+public sealed record BandLevel(int Channel, double LowHz, double HighHz, Level Level, double DetectableDb);
 
 /// <summary>What a pass is worth. For the spectrum, see each <see cref="BandLevel.DetectableDb"/>.</summary>
 /// <param name="LevelDb">The error in overall level that would fail nine records in ten.</param>

@@ -15,19 +15,19 @@ public sealed record Evidence
     /// <summary>
     /// Values against seconds, thinned so that extremes survive, with the mean and a pointwise 1 − alpha band.
     /// </summary>
-    public Curve? Path { get; init; }
+    public Plot? Path { get; init; }
 
     /// <summary>Welch's one-sided density against hertz, with its expected value and simultaneous band.</summary>
-    public Curve? Spectrum { get; init; }
+    public Plot? Spectrum { get; init; }
 
     /// <summary>The autocovariance against the lag in seconds, with the model's and its simultaneous band.</summary>
-    public Curve? Autocovariance { get; init; }
+    public Plot? Autocovariance { get; init; }
 
     /// <summary>For an approximate generator, how far its autocovariance may stray, at the same lags.</summary>
-    public BiasCurve? Bias { get; init; }
+    public BiasPlot? Bias { get; init; }
 
     /// <summary>The innovations' quantiles against the standard normal's, with a pointwise 1 − alpha band.</summary>
-    public Curve? Quantiles { get; init; }
+    public Plot? Quantiles { get; init; }
 }
 
 /// <summary>An estimate beside what the model expects. The lists are equally long, and NaN marks a gap.</summary>
@@ -36,7 +36,7 @@ public sealed record Evidence
 /// <param name="Expected">The model's values.</param>
 /// <param name="Low">The lower edge of the band in which a correct record lies.</param>
 /// <param name="High">The band's upper edge.</param>
-public sealed record Curve(
+public sealed record Plot(
     IReadOnlyList<double> X,
     IReadOnlyList<double> Observed,
     IReadOnlyList<double> Expected,
@@ -49,7 +49,7 @@ public sealed record Curve(
 /// <param name="TrueError">The generator's actual bias, where it is one of ours.</param>
 /// <param name="SamplingBand">The half-width that chance alone accounts for.</param>
 /// <param name="ObservedError">How far the record's estimate is from the model.</param>
-public sealed record BiasCurve(
+public sealed record BiasPlot(
     IReadOnlyList<double> LagsSeconds,
     IReadOnlyList<double> Bound,
     IReadOnlyList<double>? TrueError,

@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>Turns an examination into a certificate: one verdict at one error rate, and what it is worth.</summary>
@@ -113,8 +111,8 @@ internal static class Judgement
             Bands = levels,
             Sensitivity = new(levelDb, Text(
                 $"Nine times in ten, a record like this would show an error of {levelDb:G2} dB in level,",
-                $"or in one band alone an error from {best.DetectableDb:G2} dB ({best.LowHertz:G3} to",
-                $"{best.HighHertz:G3} Hz) to {worst.DetectableDb:G2} dB ({worst.LowHertz:G3} to {worst.HighHertz:G3}",
+                $"or in one band alone an error from {best.DetectableDb:G2} dB ({best.LowHz:G3} to",
+                $"{best.HighHz:G3} Hz) to {worst.DetectableDb:G2} dB ({worst.LowHz:G3} to {worst.HighHz:G3}",
                 $"Hz).")),
         };
     }
@@ -145,7 +143,9 @@ internal static class Judgement
                     $"The record's autocovariance is further from the model's than the allowed bias,",
                     $"on {measured.Samples} samples at alpha {measured.Alpha}."),
                 _ =>
-                    "Inconclusive: the record spans too few correlation times to judge its autocovariance. Use more paths.",
+                    Text(
+                        $"Inconclusive: the record spans too few correlation times to judge its autocovariance.",
+                        $"Use more paths."),
             },
             SamplesNeeded = verdict == Verdict.Inconclusive
                 ? (long)(measured.Samples * Math.Max(2, 2 * skewness * skewness))
@@ -162,7 +162,9 @@ internal static class Judgement
                     $"variance.")),
             Notes =
             [
-                "A bias is allowed, so the autocovariance alone sets the verdict. The other checks ask whether the record is exact.",
+                Text(
+                    $"A bias is allowed, so the autocovariance alone sets the verdict.",
+                    $"The other checks ask whether the record is exact."),
                 .. measured.Notes,
             ],
         };

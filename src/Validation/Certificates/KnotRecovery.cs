@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -57,9 +55,8 @@ internal sealed class KnotRecovery
                 recovery!.Knots.Concat(Enumerable.Repeat(double.NaN, length)).Take(length).ToArray()),
         ];
         double interval = Math.Max(model.PeriodSeconds, (record.Grid[paths[0].Length - 1] - record.Grid[0]) / length);
-        options = options
-            with
-        { Progress = null, Quantum = recoveries.All(recovery => recovery!.IsExact) ? options.Quantum : (4 * quantum) + (1e-9 * spread) };
+        bool exact = recoveries.All(recovery => recovery!.IsExact);
+        options = options with { Progress = null, Quantum = exact ? options.Quantum : (4 * quantum) + (1e-9 * spread) };
         Process white = Process.White(model.Distribution).WithMean(model.Offsets[0]);
         Certificate certificate = Judgement.Certify(
             white, Recording.Of(knots, 1, TimeGrid.Uniform(interval, length, record.Grid[0]), options), options);

@@ -26,7 +26,7 @@ internal static class Plots
         Quantiles = Quantiles(channel),
     };
 
-    private static Curve Path(Channel channel)
+    private static Plot Path(Channel channel)
     {
         (Process model, TimeGrid grid, ChannelModel own) =
             (channel.Expected.Model, channel.Expected.Grid, channel.Model);
@@ -42,18 +42,18 @@ internal static class Plots
         (double Low, double High)? range = model.Marginal is { } marginal
             ? (own.Mean + marginal.FromNormal(-z), own.Mean + marginal.FromNormal(z))
             : null;
-        return CurveOf(
+        return PlotOf(
             points.Zip(
                 spreads,
                 (point, spread) =>
                     (grid[point.Index], point.Value, mean, range?.Low ?? mean - spread, range?.High ?? mean + spread)));
     }
 
-    private static Curve Spectrum(Channel channel, WelchComparison welch)
+    private static Plot Spectrum(Channel channel, WelchComparison welch)
     {
         (int First, int End)[] groups = [.. BandPlan.Geometric(welch.Bins.First, welch.Bins.End, FrequencyRatio)];
         double dt = channel.Expected.MeanStep, scale = 2 * dt * channel.Model.SampleSigma * channel.Model.SampleSigma;
-        return CurveOf(groups.Select(group =>
+        return PlotOf(groups.Select(group =>
         {
             SpectralBand band = welch.Band(group.First, group.End, channel.PathLength);
             double expected = scale * (welch.Expected[group.First..group.End].Average() + welch.Rounding),
@@ -65,7 +65,7 @@ internal static class Plots
     }
 
     /// <summary>With gaps or uneven times, the innovations' spectrum is shown multiplied by the model's.</summary>
-    private static Curve? RecolouredSpectrum(Channel channel)
+    private static Plot? RecolouredSpectrum(Channel channel)
     {
         Process model = channel.Expected.Model;
         int length = channel.Expected.BlockLength / 16;
@@ -75,7 +75,7 @@ internal static class Plots
         }
 
         (int First, int End)[] groups = [.. BandPlan.Geometric(1, length / 2, 1.15)];
-        return CurveOf(groups.Select(group =>
+        return PlotOf(groups.Select(group =>
         {
             SpectralBand band =
                 InnovationBands.Between(channel, (double)group.First / length, (double)group.End / length);
@@ -94,11 +94,11 @@ internal static class Plots
         return (hertz, expected * band.Ratio, expected, expected * low, expected * high);
     }
 
-    private static Curve Autocovariance(Channel channel, AutocovarianceComparison comparison)
+    private static Plot Autocovariance(Channel channel, AutocovarianceComparison comparison)
     {
         double variance = channel.Model.SampleSigma * channel.Model.SampleSigma,
             deviations = BandDeviations(channel, comparison);
-        return CurveOf(Lags(comparison).Select(lag =>
+        return PlotOf(Lags(comparison).Select(lag =>
         {
             double model = comparison.Model[lag],
                 reach = (deviations * comparison.Deviation(lag)) + AutocovarianceCheck.Allowance(channel, lag);
@@ -108,7 +108,7 @@ internal static class Plots
         }));
     }
 
-    private static BiasCurve Bias(Channel channel, AutocovarianceComparison comparison)
+    private static BiasPlot Bias(Channel channel, AutocovarianceComparison comparison)
     {
         int[] lags = Lags(comparison);
         double variance = channel.Model.SampleSigma * channel.Model.SampleSigma,
@@ -144,7 +144,7 @@ internal static class Plots
     /// <summary>
     /// The band is Wilson's score interval for each rank's probability, which stays sensible at the extremes.
     /// </summary>
-    private static Curve Quantiles(Channel channel)
+    private static Plot Quantiles(Channel channel)
     {
         double n = channel.Count, reach = StandardNormal.UpperQuantile(0.5 / n),
             z = StandardNormal.UpperQuantile(channel.Expected.Options.Alpha / 2);
@@ -155,7 +155,7 @@ internal static class Plots
                     Math.Ceiling(n * StandardNormal.Cdf(reach * ((2.0 * k / (QuantilePoints - 1)) - 1))), 1, n))
                 .Distinct(),
         ];
-        return CurveOf(ranks.Zip(channel.Histogram.At(ranks), (rank, observed) =>
+        return PlotOf(ranks.Zip(channel.Histogram.At(ranks), (rank, observed) =>
         {
             double p = (rank - 0.5) / n, expected = StandardNormal.Quantile(p),
                 centre = (p + (z * z / (2 * n))) / (1 + (z * z / n));
@@ -166,7 +166,7 @@ internal static class Plots
         }));
     }
 
-    private static Curve CurveOf(
+    private static Plot PlotOf(
         IEnumerable<(double X, double Observed, double Expected, double Low, double High)> points)
     {
         (double X, double Observed, double Expected, double Low, double High)[] all = [.. points];

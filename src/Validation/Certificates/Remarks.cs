@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>The certificate's notes: how the record was treated, and what limits the verdict.</summary>
@@ -10,7 +8,9 @@ internal static class Remarks
         Expectation expected = examination.Expected;
         if (expected.Model.Marginal is { } marginal)
         {
-            yield return $"The values were turned into normal scores through the '{marginal.Name}' distribution; the level and the checks are of those.";
+            yield return Text(
+                $"The values were turned into normal scores through the '{marginal.Name}' distribution;",
+                $"the level and the checks are of those.");
         }
 
         if ((expected.Model.Latent ?? expected.Model).System is not { Order: 0, HasFeedthrough: false })
@@ -43,13 +43,17 @@ internal static class Remarks
 
         if (expected.Options.Detrend != Detrend.None)
         {
-            yield return $"A {(expected.Options.Detrend == Detrend.Mean ? "mean" : "straight line")} was estimated from each path and removed, so it is not certified.";
+            yield return Text(
+                $"A {(expected.Options.Detrend == Detrend.Mean ? "mean" : "straight line")} was estimated from",
+                $"each path and removed, so it is not certified.");
         }
 
         if (expected.Paths == 1 && expected.Model.IsStationary
             && examination.Channels.All(channel => channel.StartsAtMean))
         {
-            yield return "The first sample is exactly the mean, as a start from zero leaves it. One path cannot show that; an ensemble can.";
+            yield return Text(
+                $"The first sample is exactly the mean, as a start from zero leaves it.",
+                $"One path cannot show that; an ensemble can.");
         }
 
         if (examination.Channels[0].PathLength > expected.BlockLength)

@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -79,7 +77,11 @@ internal static class SimulatedNull
             ],
             Notes =
             [
-                "No exact null distribution is known for this model, so the checks were calibrated by simulation; each p-value already allows for the other checks. Intervals and bands assume normal innovations.",
+                Text(
+                    $"No exact null distribution is known for this model,",
+                    $"so the checks were calibrated by simulation;",
+                    $"each p-value already allows for the other checks.",
+                    $"Intervals and bands assume normal innovations."),
                 .. certificate.Notes,
             ],
         };

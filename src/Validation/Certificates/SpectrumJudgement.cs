@@ -1,5 +1,4 @@
 using Ergodic.Numerics;
-using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
@@ -29,7 +28,9 @@ internal static class SpectrumJudgement
             {
                 Verdict = Verdict.Inconclusive,
                 PValue = 1,
-                Summary = "Inconclusive: the record resolves no part of the band; it is too short, or the model is under its rounding there.",
+                Summary = Text(
+                    $"Inconclusive: the record resolves no part of the band; it is too short,",
+                    $"or the model is under its rounding there."),
                 SamplesNeeded = Math.Max(
                     4 * measured.Samples,
                     tolerance > 0 ? (long)(SubBands.Fewest * DegreesFor(tolerance / 2, measured.Alpha)) : 0),
@@ -61,7 +62,7 @@ internal static class SpectrumJudgement
             1e18,
             measured.Samples * undecided.Select(band => Lengthening(band.Level, tolerance)).DefaultIfEmpty(4).Max());
         string range =
-            Text($"from {levels.Min(band => band.LowHertz):G4} to {levels.Max(band => band.HighHertz):G4} Hz");
+            Text($"from {levels.Min(band => band.LowHz):G4} to {levels.Max(band => band.HighHz):G4} Hz");
         string claim = tolerance > 0 ? Text($"within ±{tolerance} dB of the model") : "consistent with the model";
         string furthest = Text(
             $"{worst.Db:+0.00;−0.00} dB from {worst.Low / step:G4} to {worst.High / step:G4}",
@@ -88,7 +89,15 @@ internal static class SpectrumJudgement
             Bands = levels,
             Checks =
             [
-                new() { Name = Name, Verdict = verdict, Statistic = worst.Db, PValue = p, Threshold = measured.Alpha, Detail = $"The furthest sub-band is {furthest}." },
+                new()
+                {
+                    Name = Name,
+                    Verdict = verdict,
+                    Statistic = worst.Db,
+                    PValue = p,
+                    Threshold = measured.Alpha,
+                    Detail = Text($"The furthest sub-band is {furthest}."),
+                },
                 .. measured.Checks,
             ],
             Findings = verdict == Verdict.Fail ? [$"Against the model the spectrum is {furthest}."] : [],

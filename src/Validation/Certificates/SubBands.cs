@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>One channel's sub-bands for a question about the spectrum.</summary>
@@ -27,7 +25,7 @@ internal sealed record SubBands(List<SpectralBand> Fine, List<SpectralBand> Join
         WelchComparison? welch = channel.Spectrum is { IsUsable: true } usable ? usable : null;
         int length = welch?.Length ?? channel.Expected.BlockLength / 8;
         (int lowest, int highest) = welch?.Bins ?? (1, length / 2);
-        (double Low, double High)? asked = channel.Expected.Options.BandHertz;
+        (double Low, double High)? asked = channel.Expected.Options.BandHz;
         double perHertz = length * channel.Expected.MeanStep;
         int first = (int)Math.Min(length, Math.Max(lowest, Math.Ceiling((asked?.Low ?? 0) * perHertz)));
         int end = asked is (_, double high) ? (int)Math.Min(highest, Math.Floor(high * perHertz) + 1) : highest;
@@ -38,7 +36,9 @@ internal sealed record SubBands(List<SpectralBand> Fine, List<SpectralBand> Join
                     $"Inconclusive: the record resolves nothing below {lowest / perHertz:G3} Hz.",
                     $"Record for longer, or raise the band.")
             : ranges.Sum(range => range.End - range.First) < end - first - Math.Min(LinesSkirt, (end - first) / 10)
-                ? "Inconclusive: in part of the band the model is zero, or lost under rounding or leakage. Narrow the band."
+                ? Text(
+                    $"Inconclusive: in part of the band the model is zero,",
+                    $"or lost under rounding or leakage. Narrow the band.")
             : null;
         List<SpectralBand> fine = [.. ranges.Select(Band)];
         double enough = Math.Min(degreesWanted, fine.Sum(band => band.Degrees) / Fewest / 1.5);

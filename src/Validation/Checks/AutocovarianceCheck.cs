@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -52,7 +50,7 @@ internal sealed class AutocovarianceCheck(Channel channel) : ChannelCheck(channe
         return Outcome.Of(
             excess,
             2 * lags.Length * Tails.SkewedUpper(excess, comparison.Skewness),
-            $"Of {lags.Length} lags, the autocovariance is furthest out with {words}{bias}.",
+            Text($"Of {lags.Length} lags, the autocovariance is furthest out with {words}{bias}."),
             Channel.PowerIsOff && !alone ? null : Text($"The autocovariance is {words}{bias}."));
 
         double Excess(int lag) =>

@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -50,7 +48,9 @@ internal sealed class ChannelCorrelationCheck(IReadOnlyList<Channel> channels) :
         return Outcome.Of(
             correlation,
             Tails.AnyOf(p, pairs.Length),
-            $"The most significant correlation is {correlation:G3}, between the innovations of channels {first + 1} and {second + 1} at lag {lag}.",
+            Text(
+                $"The most significant correlation is {correlation:G3},",
+                $"between the innovations of channels {first + 1} and {second + 1} at lag {lag}."),
             Text(
                 $"Channels {first + 1} and {second + 1} are not related as the model says:",
                 $"a correlation of {correlation:G3} remains at lag {lag}.",

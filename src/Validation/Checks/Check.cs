@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>One test of a record. It sees each block once and keeps only what its statistic needs.</summary>
@@ -42,8 +40,8 @@ internal sealed record Outcome(double Statistic, double PValue, string Detail, s
 {
     public bool IsSkipped => double.IsNaN(PValue);
 
-    public static Outcome Of(double statistic, double pValue, FormattableString detail, string? finding) =>
-        new(statistic, Math.Clamp(pValue, 0, 1), Text(detail), finding);
+    public static Outcome Of(double statistic, double pValue, string detail, string? finding) =>
+        new(statistic, Math.Clamp(pValue, 0, 1), detail, finding);
 
-    public static Outcome Skip(FormattableString reason) => new(double.NaN, double.NaN, Text(reason), null);
+    public static Outcome Skip(params FormattableString[] reason) => new(double.NaN, double.NaN, Text(reason), null);
 }

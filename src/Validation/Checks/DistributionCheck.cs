@@ -1,5 +1,4 @@
 using Ergodic.Numerics;
-using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
@@ -23,7 +22,7 @@ internal sealed class DistributionCheck(Channel channel) : ChannelCheck(channel)
         return Outcome.Of(
             distance,
             KolmogorovSmirnov.Survival(distance, Channel.Count),
-            $"The innovations' distribution function is at most {distance:G3} from the normal one.",
+            Text($"The innovations' distribution function is at most {distance:G3} from the normal one."),
             explained ? null : Text($"The record does not have the model's distribution: see the Q–Q plot."));
     }
 

@@ -1,6 +1,5 @@
 using Ergodic.Numerics;
 using MathNet.Numerics;
-using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
@@ -43,7 +42,9 @@ internal sealed class DriftCheck(Channel channel) : ChannelCheck(channel)
         return Outcome.Of(
             ratio,
             Math.Min(Tails.AnyOf(trend, 1 / 0.6), Tails.AnyOf(wander, 1 / 0.4)),
-            $"The last third has {ratio:G4} times the power of the first; {used.Length} stretches range from {least:G3} to {most:G3}.",
+            Text(
+                $"The last third has {ratio:G4} times the power of the first;",
+                $"{used.Length} stretches range from {least:G3} to {most:G3}."),
             finding);
     }
 

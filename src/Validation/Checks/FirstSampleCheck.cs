@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -37,7 +35,7 @@ internal sealed class FirstSampleCheck(Channel channel) : ChannelCheck(channel)
         return Outcome.Of(
             power,
             Math.Min(Tails.AnyOf(ofFirst, 1.5), Tails.AnyOf(ofEarly, 3)),
-            $"The first samples of {first.Count} paths have {power:G3} of the model's variance.",
+            Text($"The first samples of {first.Count} paths have {power:G3} of the model's variance."),
             apart ? finding : null);
     }
 

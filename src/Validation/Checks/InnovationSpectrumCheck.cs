@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -28,7 +26,7 @@ internal sealed class InnovationSpectrumCheck(Channel channel) : ChannelCheck(ch
         return Outcome.Of(
             worst.Ratio / Channel.Power,
             Tails.AnyOf(PValue(worst), bands.Count),
-            $"Of {bands.Count} bands, the most significant is {Words(worst)}.",
+            Text($"Of {bands.Count} bands, the most significant is {Words(worst)}."),
             Text(
                 $"The record's correlation is not the model's{AtFirstLag()}. Its spectrum has the wrong shape:",
                 $"against the model it is {extremes}."));

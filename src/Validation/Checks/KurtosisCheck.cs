@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -29,7 +27,7 @@ internal sealed class KurtosisCheck(Channel channel) : ChannelCheck(channel)
         return Outcome.Of(
             kurtosis,
             Tails.NormalTwoSided(Widened(z, skew)),
-            $"The innovations' kurtosis is {kurtosis:G4}; a normal distribution's is 3.",
+            Text($"The innovations' kurtosis is {kurtosis:G4}; a normal distribution's is 3."),
             Text($"The shocks {cause}: their kurtosis is {kurtosis:G4}, not 3."));
     }
 

@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -23,7 +21,9 @@ internal sealed class LagCorrelationCheck(Channel channel) : ChannelCheck(channe
         return Outcome.Of(
             Channel.LagScore(worst),
             Adjusted(worst),
-            $"Of lags 1 to {lags[^1]}, the most significant correlation of the innovations is {correlation:G3}, at lag {worst}.",
+            Text(
+                $"Of lags 1 to {lags[^1]}, the most significant correlation of the innovations is",
+                $"{correlation:G3}, at lag {worst}."),
             Text(
                 $"The record's correlation is not the model's:",
                 $"after the model's is removed, {correlation:G3} remains at lag {worst}."));

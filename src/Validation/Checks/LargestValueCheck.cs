@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -29,7 +27,7 @@ internal sealed class LargestValueCheck(Channel channel) : ChannelCheck(channel)
                 : null;
         return Outcome.Of(
             largest, Tails.AnyOf(Tails.NormalTwoSided(largest), Channel.Count),
-            $"The largest innovation is {largest:G4}, at {place}.", finding);
+            Text($"The largest innovation is {largest:G4}, at {place}."), finding);
     }
 
     protected override void Observe(Block block)

@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -24,7 +22,7 @@ internal sealed class LjungBoxCheck(Channel channel) : ChannelCheck(channel)
         return Outcome.Of(
             q,
             Tails.ChiSquaredUpper(q / scale, scores.Length / scale),
-            $"Q is {q:G4} over {scores.Length} lags.",
+            Text($"Q is {q:G4} over {scores.Length} lags."),
             Text(
                 $"The record's correlation is not the model's:",
                 $"a little remains at many of the first {scores.Length} lags."));

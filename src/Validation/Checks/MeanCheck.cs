@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -24,7 +22,7 @@ internal sealed class MeanCheck(Channel channel) : ChannelCheck(channel)
         return Outcome.Of(
             z,
             Tails.NormalTwoSided(z),
-            $"The innovations' mean is {Channel.Sum / Channel.Count:G3}.",
+            Text($"The innovations' mean is {Channel.Sum / Channel.Count:G3}."),
             z * z > 9 * Channel.Power && double.IsFinite(mean) ? finding : null);
     }
 

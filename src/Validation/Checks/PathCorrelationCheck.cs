@@ -1,5 +1,4 @@
 using Ergodic.Numerics;
-using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
@@ -42,7 +41,7 @@ internal sealed class PathCorrelationCheck(Channel channel) : ChannelCheck(chann
         return Outcome.Of(
             worst,
             Tails.AnyOf(least, tests.Length),
-            $"The most significant correlation is {worst:G3}, between {who}.",
+            Text($"The most significant correlation is {worst:G3}, between {who}."),
             Text(
                 $"The paths are not independent: there is a correlation of {worst:G3} between {who}.",
                 $"Check how each path is seeded."));

@@ -1,5 +1,4 @@
 using Ergodic.Numerics;
-using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
@@ -57,7 +56,9 @@ internal sealed class PeakCheck(Channel channel) : ChannelCheck(channel)
         return Outcome.Of(
             worst.Expected,
             Tails.AnyOf(worst.PValue, sides.Length),
-            $"The record stays between {sides[0].Extreme:G5} and {sides[1].Extreme:G5}; the model would pass the nearer about {sides.Max(side => side.Expected):G2} times.",
+            Text(
+                $"The record stays between {sides[0].Extreme:G5} and {sides[1].Extreme:G5};",
+                $"the model would pass the nearer about {sides.Max(side => side.Expected):G2} times."),
             scaled || Channel.Moments.Kurtosis < 2.8 && worst.Visits < 3 ? null : finding);
     }
 
@@ -115,7 +116,10 @@ internal sealed class PeakCheck(Channel channel) : ChannelCheck(channel)
                 (Extreme, Visits, logTieChance) = (rawExtreme, 0, 0);
             }
 
-            CountVisits(block, model);
+            if (model.Scores is null)
+            {
+                CountVisits(block, model);
+            }
         }
 
         /// <summary>
@@ -124,13 +128,14 @@ internal sealed class PeakCheck(Channel channel) : ChannelCheck(channel)
         private void CountVisits(Block block, ChannelModel model)
         {
             double width = Math.Max(model.TieWidth, 1e-6 * model.Sigma);
-            for (int i = 0, found; model.Scores is null && (found = block.Raw[i..].IndexOf(Extreme)) >= 0; i++)
+            for (int i = Next(0); i >= 0; i = Next(i + 1))
             {
-                i += found;
                 bool resolved = model.Floor < block.Deviations[i] / 2;
                 double chance = 1.5 * width / block.Deviations[i] * (Math.Max(0, sign * block.Innovations[i]) + 1);
                 logTieChance += Visits++ > 0 && resolved ? Math.Log(Math.Min(1, chance)) : 0;
             }
+
+            int Next(int from) => block.Raw[from..].IndexOf(Extreme) is >= 0 and int found ? from + found : -1;
         }
     }
 }

@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -29,14 +27,19 @@ internal sealed class RepeatCheck(Channel channel) : ChannelCheck(channel)
             .First(lag => best % lag == 0 && (lag == best || Correlation(lag) / Correlation(best) > 0.7));
         double around = Enumerable.Range(Math.Max(1, best - 40), 30).Where(lag => lag % period != 0 && lag < best)
             .Select(lag => Math.Abs(Correlation(lag))).DefaultIfEmpty(1).Average();
+
+        // Innovations that ring at short lags ring by chance at long ones too.
+        double nearby = Enumerable.Range(1, Channel.ShortLags).Max(lag => Math.Abs(Correlation(lag)));
         string finding = Text(
             $"The record repeats with a period of {period} samples ({period * Channel.Expected.MeanStep:G6} s),",
             $"where the correlation is {Correlation(period):G2}: a looped table, a short-period generator or an echo.");
         return Outcome.Of(
             search.Best,
             Tails.AnyOf(Tails.NormalTwoSided(search.Best), search.Count),
-            $"Of {search.Count} longer lags, the most significant correlation of the innovations is {Correlation(best):G3}, at lag {best}.",
-            Math.Abs(Correlation(best)) > 4 * around ? finding : null);
+            Text(
+                $"Of {search.Count} longer lags, the most significant correlation of the innovations is",
+                $"{Correlation(best):G3}, at lag {best}."),
+            Math.Abs(Correlation(best)) > Math.Max(4 * around, 0.7 * nearby) ? finding : null);
 
         double Correlation(int lag) => sums[lag] / Math.Max(1, pairs[lag]) / Channel.Power;
     }

@@ -1,5 +1,4 @@
 using Ergodic.Numerics;
-using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
@@ -26,6 +25,8 @@ internal sealed class ScatterCheck(Channel channel) : ChannelCheck(channel)
             return Outcome.Skip($"It needs a stretch of {Fewest} samples without a gap.");
         }
 
+        // One huge innovation has a flat periodogram too.
+        bool spiked = Channel.Moments.Kurtosis > 5;
         double scatter = observed / mean;
         string finding = Text(
             $"The periodogram has only {scatter:G2} of the scatter of noise:",
@@ -33,8 +34,8 @@ internal sealed class ScatterCheck(Channel channel) : ChannelCheck(channel)
         return Outcome.Of(
             scatter,
             StandardNormal.Cdf(Math.Log(scatter) * mean / Math.Sqrt(variance)),
-            $"The periodogram's relative variance is {scatter:G3} of that of noise.",
-            scatter < 0.97 ? finding : null);
+            Text($"The periodogram's relative variance is {scatter:G3} of that of noise."),
+            scatter < 0.97 && !spiked ? finding : null);
     }
 
     protected override void Observe(Block block)

@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -24,7 +22,7 @@ internal sealed class SkewnessCheck(Channel channel) : ChannelCheck(channel)
         return Outcome.Of(
             skewness,
             Tails.NormalTwoSided(z),
-            $"The innovations' skewness is {skewness:G3}.",
+            Text($"The innovations' skewness is {skewness:G3}."),
             Text($"The shocks are lopsided: their skewness is {skewness:G3}, where a normal distribution has none."));
     }
 }

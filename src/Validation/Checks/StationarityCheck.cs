@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -35,7 +33,7 @@ internal sealed class StationarityCheck(Channel channel) : ChannelCheck(channel)
         return Outcome.Of(
             power,
             Tails.AnyOf(Math.Min(ofMean, ofPower), 2 * used.Length),
-            $"Of {used.Length} times, the most significant: {words}.",
+            Text($"Of {used.Length} times, the most significant: {words}."),
             explained ? null : Text($"The ensemble's law is not the model's at every time: {words}."));
     }
 

@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -32,7 +30,7 @@ internal sealed class StuckCheck(Channel channel) : ChannelCheck(channel)
         return Outcome.Of(
             ties,
             2 * p,
-            $"{ties} samples repeat the one before; chance accounts for at most {Channel.Count * chance:G2}.",
+            Text($"{ties} samples repeat the one before; chance accounts for at most {Channel.Count * chance:G2}."),
             2 * atExtremes < ties || ties + 1 >= Channel.Count ? finding : null);
     }
 

@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -43,7 +41,7 @@ internal sealed class ToneCheck(Channel channel) : ChannelCheck(channel)
         return Outcome.Of(
             ratio,
             Tails.AnyOf(each, Math.Min(last - edge + 1, crossings)),
-            $"The periodogram's highest peak is {ratio:G3} times its mean, at {hertz:G6} Hz.",
+            Text($"The periodogram's highest peak is {ratio:G3} times its mean, at {hertz:G6} Hz."),
             peak > 4 * edge && StandsOut(power, peak, edge) ? finding : null);
     }
 

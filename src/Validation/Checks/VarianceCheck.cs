@@ -6,6 +6,6 @@ internal sealed class VarianceCheck(Channel channel) : ChannelCheck(channel)
     public override Outcome Conclude() => Outcome.Of(
         Channel.Power,
         Tails.ChiSquaredTwoSided(Channel.Moments.Squares, Channel.Count),
-        $"The innovations have {Channel.Power:G4} of the model's power.",
+        Text($"The innovations have {Channel.Power:G4} of the model's power."),
         null);
 }

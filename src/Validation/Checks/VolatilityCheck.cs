@@ -1,5 +1,4 @@
 using Ergodic.Numerics;
-using static Ergodic.Prose;
 
 namespace Ergodic.Validation;
 
@@ -48,7 +47,7 @@ internal sealed class VolatilityCheck(Channel channel) : ChannelCheck(channel)
         return Outcome.Of(
             worst,
             Tails.AnyOf(p, tests.Length),
-            $"The innovations' sizes are most correlated at a memory of {length}, by {worst:G3} deviations.",
+            Text($"The innovations' sizes are most correlated at a memory of {length}, by {worst:G3} deviations."),
             Text(
                 $"The volatility comes in clusters: large shocks follow large ones,",
                 $"over about {length} sample{(length > 1 ? "s" : "")}."));

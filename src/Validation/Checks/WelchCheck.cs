@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -26,7 +24,8 @@ internal sealed class WelchCheck(Channel channel) : ChannelCheck(channel)
         if (bands.Length == 0)
         {
             return Outcome.Skip(
-                $"At this length every band is dominated by leakage or rounding; the innovations' spectrum covers them.");
+                $"At this length every band is dominated by leakage or rounding;",
+                $"the innovations' spectrum covers them.");
         }
 
         SpectralBand worst = bands.MinBy(band => (band.PValue(), -Math.Abs(band.Db) * Math.Sqrt(band.Degrees)))!;
@@ -34,7 +33,7 @@ internal sealed class WelchCheck(Channel channel) : ChannelCheck(channel)
         return Outcome.Of(
             worst.Ratio,
             Tails.AnyOf(worst.PValue(), bands.Length),
-            $"Of {bands.Length} bands, the most significant is {words}.",
+            Text($"Of {bands.Length} bands, the most significant is {words}."),
             Channel.PowerIsOff ? null : Text($"The spectrum is not the model's: it is {words}."));
     }
 }

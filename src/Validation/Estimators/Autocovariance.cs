@@ -34,23 +34,17 @@ public static class Autocovariance
     {
         Require.InRange(maxLag, 0, Require.InRange(count, 1, 1 << 26) - 1);
         double[] sequence = ModelSequence(model, dt, count + maxLag);
-        return [.. Enumerable.Range(0, maxLag + 1).Select(lag => Math.Sqrt(BartlettSum(sequence, count, lag) / count))];
+        return
+        [
+            .. Enumerable.Range(0, maxLag + 1)
+                .Select(lag => Math.Sqrt(Math.Max(0, BartlettSum(sequence, count, lag)) / count)),
+        ];
     }
 
-    /// <summary>n times Bartlett's variance. Lags past the end of the sequence count as zero.</summary>
-    internal static double BartlettSum(ReadOnlySpan<double> sequence, double count, int lag)
-    {
-        double sum = 0;
-        for (int j = (int)Math.Min(sequence.Length, count) - 1; j >= 0; j--)
-        {
-            double across = j + lag < sequence.Length && Math.Abs(j - lag) < sequence.Length
-                ? sequence[j + lag] * sequence[Math.Abs(j - lag)]
-                : 0;
-            sum += (j == 0 ? 1 : 2) * (1 - (j / count)) * ((sequence[j] * sequence[j]) + across);
-        }
-
-        return Math.Max(0, sum);
-    }
+    private static double BartlettSum(double[] sequence, int count, int lag) =>
+        Enumerable.Range(1 - count, (2 * count) - 1).Sum(j =>
+            (1 - ((double)Math.Abs(j) / count))
+            * (Math.Pow(sequence[Math.Abs(j)], 2) + (sequence[Math.Abs(j + lag)] * sequence[Math.Abs(j - lag)])));
 
     internal static double[] ModelSequence(Process model, double dt, int count) =>
         model.IsStationary && model.Channels == 1

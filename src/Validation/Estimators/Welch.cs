@@ -1,7 +1,7 @@
 namespace Ergodic.Validation;
 
 /// <summary>The taper on each segment of a Welch estimate.</summary>
-public enum Window
+public enum WelchWindow
 {
     /// <summary>½ − ½cos: its leakage falls off fastest.</summary>
     Hann,
@@ -21,7 +21,7 @@ public sealed record WelchOptions(int SegmentLength = 256)
     public int? Overlap { get; init; }
 
     /// <summary>The taper.</summary>
-    public Window Window { get; init; } = Window.Hann;
+    public WelchWindow Window { get; init; } = WelchWindow.Hann;
 
     /// <summary>Whether the taper is symmetric, as in MATLAB, rather than periodic, as in SciPy.</summary>
     public bool SymmetricWindow { get; init; }
@@ -31,10 +31,10 @@ public sealed record WelchOptions(int SegmentLength = 256)
 }
 
 /// <summary>A one-sided power spectral density per hertz.</summary>
-/// <param name="Hertz">The frequencies, from zero to the Nyquist frequency.</param>
+/// <param name="FrequenciesHz">The frequencies, from zero to the Nyquist frequency.</param>
 /// <param name="Psd">The density at each.</param>
 /// <param name="Segments">How many segments were averaged.</param>
-public sealed record SpectrumEstimate(IReadOnlyList<double> Hertz, IReadOnlyList<double> Psd, long Segments);
+public sealed record SpectrumEstimate(IReadOnlyList<double> FrequenciesHz, IReadOnlyList<double> Psd, long Segments);
 
 /// <summary>
 /// Welch's (1967) estimate of the spectrum: the mean of the periodograms of overlapping, tapered segments.

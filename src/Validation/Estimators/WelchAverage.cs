@@ -14,7 +14,7 @@ internal sealed class WelchAverage
         Length = (int)Require.InRange(options.SegmentLength, 2, 1 << 24, "segment length");
         Hop = Length - (int)Require.InRange(options.Overlap ?? Length / 2, 0, Length - 1, "overlap");
         RemovesMean = options.RemoveMean;
-        double level = options.Window switch { Window.Hann => 0.5, Window.Hamming => 0.54, _ => 1 };
+        double level = options.Window switch { WelchWindow.Hann => 0.5, WelchWindow.Hamming => 0.54, _ => 1 };
         double period = options.SymmetricWindow ? Length - 1 : Length;
         double[] taper =
             [.. Enumerable.Range(0, Length).Select(t => level - ((1 - level) * double.CosPi(2 * t / period)))];

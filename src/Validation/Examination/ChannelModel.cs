@@ -45,8 +45,10 @@ internal sealed class ChannelModel
         double reach = options.Detrend == Detrend.None && model.Marginal is null
             ? Math.Abs(Mean) + (8 * Sigma)
             : double.MaxValue;
-        RecordQuantum =
-            Math.Min(Rounding.At(Math.Min(Math.Max(head.Max(), -head.Min()), reach)), options.Quantum ?? spread);
+
+        // Just short of the largest, for whole numbers up to 10 also pass for numbers of one significant digit.
+        double largest = (1 - 1e-12) * Math.Min(Math.Max(head.Max(), -head.Min()), reach);
+        RecordQuantum = Math.Min(Rounding.At(largest), options.Quantum ?? spread);
         Quantum = TieWidth = RecordQuantum;
         if (model.Marginal is not null)
         {
@@ -145,7 +147,7 @@ internal sealed class ChannelModel
 
         bool discrete = model.Marginal is { IsDiscrete: true };
         Rounding rounding = discrete ? Rounding.OfFormat(head) : Rounding.Of(head);
-        double step = rounding.At(head[head.Length / 2]);
+        double step = Math.Min(rounding.At(head[head.Length / 3]), rounding.At(head[head.Length / 2]));
         CoarseStep = !discrete && step > spread ? step : null;
         return step > (discrete ? spread / 100 : spread) ? new(0) : rounding;
     }

@@ -152,9 +152,9 @@ internal sealed class Recording
     private static int Fill(ISampleReader reader, Span<double> buffer)
     {
         int count = 0;
-        for (int read; count < buffer.Length && (read = reader.Read(buffer[count..])) > 0;)
+        for (int read = 1; count < buffer.Length && read > 0; count += read)
         {
-            count += read;
+            read = reader.Read(buffer[count..]);
         }
 
         return count;

@@ -57,7 +57,7 @@ internal sealed class WelchComparison
     {
         // About thirty segments; longer ones if a stated band starts too low for them to resolve.
         double total = Math.Min((double)expected.BlockLength * expected.Paths, Recording.BlockValues);
-        double wanted = expected.Options.BandHertz is ( > 0 and var low, _) ? 8 / (low * expected.MeanStep) : 0;
+        double wanted = expected.Options.BandHz is ( > 0 and var low, _) ? 8 / (low * expected.MeanStep) : 0;
         int length = 1 << (int)Math.Log2(
             Math.Max(1, Math.Min(Math.Max(Math.Max(total / 16, 32), wanted), expected.BlockLength / 4)));
         return model.Sequence is null || length < 16 ? null : new(model, length);

@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -12,7 +10,8 @@ internal static class Diagnosis
     private const int MostFindings = 4;
 
     private const string Start =
-        "The record has an offset: it passes with '--detrend mean'. Where a model starts from zero, its first sample, at t = 0, is exactly its mean.";
+        "The record has an offset: it passes with '--detrend mean'. "
+        + "Where a model starts from zero, its first sample, at t = 0, is exactly its mean.";
 
     public static IReadOnlyList<string> Of(Examination examination, Recording record, Certificate certificate)
     {
@@ -136,7 +135,9 @@ internal static class Diagnosis
                 if (trials.Stretch(faster ? factor : 1 / factor) is double power)
                 {
                     string level = Math.Abs(Math.Log(power)) < 0.1 ? "" : Text($", at {power:G3} of its variance");
-                    return $"The frequency axis is off by {name}: the record fits the model with every frequency {name} times {(faster ? "higher" : "lower")}{level}. Probably {cause}.";
+                    return Text(
+                        $"The frequency axis is off by {name}: the record fits the model with every frequency",
+                        $"{name} times {(faster ? "higher" : "lower")}{level}. Probably {cause}.");
                 }
             }
         }

@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>Says what a wrong level probably is, from the factors that mixed conventions leave.</summary>
@@ -31,19 +29,21 @@ internal static class GainFinding
             (1e6, "1e6", "1e-6", "the unit is off by a factor of 1000"),
         ];
 
-        // The first factor within reach is the likeliest, so the list runs from common to rare.
-        double reach = Math.Clamp(4 * gain.Uncertainty, 0.01, 0.3);
         string opening = Text(
             $"The shape fits but the power is {gain.Power:G3} of the model's",
             $"({SpectralBand.Decibels(gain.Power):+0.00;−0.00} dB)");
-        foreach ((
-            double value, string name, string inverse,
-            string cause) in factors.Where(factor => Math.Abs(Math.Log(factor.Value)) > 0.3))
+
+        // The list runs from common to rare, and a later factor has to fit a little better to be preferred.
+        double reach = Math.Clamp(4 * gain.Uncertainty, 0.01, 0.3);
+        double Miss(double factor) => Math.Abs(Math.Abs(Math.Log(gain.Power)) - Math.Abs(Math.Log(factor))) / reach;
+        var likeliest = factors.Index()
+            .Where(entry => Math.Abs(Math.Log(entry.Item.Value)) > 0.3 && Miss(entry.Item.Value) < 1)
+            .OrderBy(entry => Math.Pow(Miss(entry.Item.Value), 2) + (entry.Index / 24.0));
+        if (likeliest.Select(entry => entry.Item).ToArray() is [var (value, name, inverse, cause), ..])
         {
-            if (Math.Abs(Math.Abs(Math.Log(gain.Power)) - Math.Abs(Math.Log(value))) < reach)
-            {
-                return $"{opening}, close to {(gain.Power > 1 == value > 1 ? name : inverse)}: probably {cause}.{Alternative(gain, channel)}";
-            }
+            return Text(
+                $"{opening}, close to {(gain.Power > 1 == value > 1 ? name : inverse)}:",
+                $"probably {cause}.{Alternative(gain, channel)}");
         }
 
         return Text($"{opening}: a gain of {Math.Sqrt(gain.Power):G4} in amplitude.{Alternative(gain, channel)}");

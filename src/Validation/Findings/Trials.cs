@@ -83,7 +83,7 @@ internal sealed class Trials
         {
             Progress = null,
             ToleranceDb = null,
-            BandHertz = null,
+            BandHz = null,
             AllowedBias = null,
             Generator = null,
             Detrend = detrend ?? expected.Options.Detrend,

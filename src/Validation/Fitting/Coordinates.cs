@@ -135,7 +135,8 @@ internal sealed class Coordinates
     private void AddFactor(double a, double? b, bool isPole)
     {
         double least = target.Slowest / 100, most = isPole ? Fastest : FarthestZero;
-        factors.Add((axes.Count, b is not null, isPole));
+        bool isQuadratic = b.HasValue;
+        factors.Add((axes.Count, isQuadratic, isPole));
         AddAxis(a, least, most);
         if (b is double product)
         {

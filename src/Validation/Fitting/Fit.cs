@@ -13,9 +13,9 @@ public sealed record FitOptions
     public double HoldOut { get; init; } = 0.2;
 
     /// <summary>
-    /// For a record: whether its straight line is taken out first. The model has the mean, but not the slope.
+    /// For a record: its mean or its straight line is taken out first. The model has the mean, but not the slope.
     /// </summary>
-    public bool RemoveLine { get; init; }
+    public Detrend Detrend { get; init; } = Detrend.Mean;
 
     /// <summary>
     /// For a record: ask of the part kept back only whether its spectrum is within this many decibels.
@@ -31,6 +31,11 @@ public sealed record FitOptions
         Require.InRange(Order ?? 0, 0, HighestOrder, "order");
         Require.InRange(MaxOrder, 0, HighestOrder, "maximum order");
         Require.Positive(ToleranceDb ?? 1, "tolerance");
+        if (Detrend == Detrend.None)
+        {
+            throw Require.Refusal($"A fit always estimates the mean. Detrend by the mean or by a line.");
+        }
+
         if (HoldOut is not (>= 0 and <= 0.5))
         {
             throw Require.Refusal($"The share held out must be from 0 to 0.5, but is {HoldOut}.");
@@ -92,13 +97,13 @@ public sealed record SpectrumFit : Fit
     }
 
     /// <summary>The band that was fitted.</summary>
-    public (double Low, double High) BandHertz { get; internal init; }
+    public (double Low, double High) BandHz { get; internal init; }
 
     /// <summary>The model over the spectrum, where the two differ most in the band.</summary>
     public double WorstDb { get; internal init; }
 
     /// <summary>Where that is.</summary>
-    public double WorstHertz { get; internal init; }
+    public double WorstHz { get; internal init; }
 
     /// <summary>The root mean square of the errors in the band.</summary>
     public double RmsDb { get; internal init; }

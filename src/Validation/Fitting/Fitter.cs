@@ -1,5 +1,3 @@
-using static Ergodic.Prose;
-
 namespace Ergodic.Validation;
 
 /// <summary>
@@ -34,12 +32,12 @@ public static class Fitter
         }
 
         options = options with { MaxOrder = Math.Min(options.MaxOrder, (present - kept) / SamplesPerPole) };
-        FitRecord part = new(samples[..split], options.RemoveLine);
-        FitRecord whole = kept > 0 ? new(samples, options.RemoveLine) : part;
+        FitRecord part = new(samples[..split], options.Detrend == Detrend.Linear);
+        FitRecord whole = kept > 0 ? new(samples, options.Detrend == Detrend.Linear) : part;
         Candidate first = part.Search(options), final = kept > 0 ? whole.Refine(first, part) : first;
         var check = new CertifyOptions
         {
-            Detrend = options.RemoveLine ? Detrend.Linear : Detrend.Mean,
+            Detrend = options.Detrend,
             ToleranceDb = options.ToleranceDb,
             Cancellation = options.Cancellation,
         };
@@ -60,12 +58,12 @@ public static class Fitter
     /// <param name="dt">
     /// With a step, the spectrum of the samples is fitted, and white noise may be part of the model.
     /// </param>
-    /// <param name="bandHertz">
+    /// <param name="bandHz">
     /// Where to fit. By default between a table's ends, or over all but 0.2% of the power.
     /// </param>
     /// <param name="options">The order, or its limit.</param>
     public static SpectrumFit FitSpectrum(
-        Process spectrum, double? dt = null, (double Low, double High)? bandHertz = null, FitOptions? options = null)
+        Process spectrum, double? dt = null, (double Low, double High)? bandHz = null, FitOptions? options = null)
     {
         (options ??= new()).Validate();
         if (dt is null && (options.Order ?? options.MaxOrder) == 0)
@@ -74,16 +72,16 @@ public static class Fitter
                 $"Order 0 is white noise, which is defined per sample. Give --dt or --rate, or a higher order.");
         }
 
-        var wanted = new SpectrumTarget(spectrum, dt, bandHertz);
+        var wanted = new SpectrumTarget(spectrum, dt, bandHz);
         Candidate best = new OrderSearch(wanted.Target, options).Run();
         Process model = best.ToProcess(wanted.Seconds, wanted.Deviation).WithMean(spectrum.Mean());
         (double Hertz, double Db)[] errors = wanted.Errors(best);
         (double hertz, double db) = errors.MaxBy(error => Math.Abs(error.Db));
         return new(spectrum.Unit is string unit ? model.WithUnit(unit) : model, best, wanted.Deviation)
         {
-            BandHertz = wanted.BandHertz,
+            BandHz = wanted.BandHz,
             WorstDb = db,
-            WorstHertz = hertz,
+            WorstHz = hertz,
             RmsDb = Math.Sqrt(errors.Average(error => error.Db * error.Db)),
             LevelDb = 10 * Math.Log10(model.Variance(dt) / spectrum.Variance(dt)),
             Notes = spectrum.IsGaussian

@@ -22,7 +22,7 @@ internal sealed class SpectrumTarget
     /// <summary>No filter stops at once, so nothing is asked within this ratio of the band's ends.</summary>
     private const double Transition = 1.25;
 
-    private readonly Numerics.Curve curve;
+    private readonly Curve curve;
     private readonly List<(double Low, double High)> spans = [];
 
     public SpectrumTarget(Process spectrum, double? dt, (double Low, double High)? band)
@@ -40,10 +40,10 @@ internal sealed class SpectrumTarget
                 ? fit.Curve
                 : throw Require.Refusal($"This spectrum is too rough to fit. Generate a record, and fit that."));
         (double low, double high) = OwnBand(top);
-        BandHertz = band is (double from, double to)
+        BandHz = band is (double from, double to)
             ? (from > 0 ? from : Math.Min(low, to / 100), Math.Min(to, top))
             : (low, high);
-        (low, high) = BandHertz;
+        (low, high) = BandHz;
         if (!(low < high && curve.Area(low, high) > 0))
         {
             throw Require.Refusal($"The spectrum has no power from {low:G6} to {high:G6} Hz. Choose another band.");
@@ -68,7 +68,7 @@ internal sealed class SpectrumTarget
         Target = new(cells, dt is not null, cells.Min(cell => cell.Width) / 2);
     }
 
-    public (double Low, double High) BandHertz { get; }
+    public (double Low, double High) BandHz { get; }
 
     /// <summary>The target's unit of time.</summary>
     public double Seconds { get; }
@@ -103,7 +103,7 @@ internal sealed class SpectrumTarget
     private Cell CellAt(double hertz, double width, bool inBand)
     {
         bool counts = inBand && Density(hertz) > 0;
-        double floor = counts ? 0 : Tail / (2 * Seconds * Math.Max(hertz, BandHertz.Low));
+        double floor = counts ? 0 : Tail / (2 * Seconds * Math.Max(hertz, BandHz.Low));
         return new(Math.Tau * hertz * Seconds, Math.Tau * width * Seconds, Density(hertz) + floor,
             counts ? Weight : SkirtWeight, floor);
     }

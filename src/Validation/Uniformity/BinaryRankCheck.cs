@@ -34,8 +34,12 @@ internal sealed class BinaryRankCheck(int bits) : IWordCheck
         return new(
             fit.ChiSquared,
             fit.UpperP,
-            $"{percent:F2}% of {byDeficiency.Sum()} matrices of {bits} × {bits} bits have full rank, where {100 * full:F2}% should.",
-            $"The bits obey linear relations: {percent:F1}% of bit matrices have full rank instead of {100 * full:F1}%.");
+            Text(
+                $"{percent:F2}% of {byDeficiency.Sum()} matrices of {bits} × {bits} bits have full rank,",
+                $"where {100 * full:F2}% should."),
+            Text(
+                $"The bits obey linear relations: {percent:F1}% of bit matrices have full rank instead of",
+                $"{100 * full:F1}%."));
     }
 
     /// <summary>How many rows Gaussian elimination reduces to zero.</summary>

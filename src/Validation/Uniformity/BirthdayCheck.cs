@@ -44,8 +44,8 @@ internal sealed class BirthdayCheck(int bits) : IWordCheck
         return new(
             repeats,
             repeats == 0 ? 1 : Tails.ChiSquaredLower(2 * expected, 2.0 * repeats),
-            $"{repeats} spacings repeat, where {expected:G3} are expected.",
-            $"Pairs of numbers lie on a lattice, as a linear congruential generator's do, or have too few bits.");
+            Text($"{repeats} spacings repeat, where {expected:G3} are expected."),
+            Text($"Pairs of numbers lie on a lattice, as a linear congruential generator's do, or have too few bits."));
     }
 
     private void CountRound()

@@ -42,15 +42,16 @@ internal sealed class BitBalanceCheck(int bits, WordFormat format) : IWordCheck
         string bitName = format == WordFormat.F64
             ? $"Binary digit {32 - worst} after the point"
             : $"Bit {worst} (0 is the lowest)";
-        FormattableString measured =
-            $"{bitName} is 1 in {100.0 * ones / count:G5}% of the values, the furthest from half.";
+        string measured =
+            Text($"{bitName} is 1 in {100.0 * ones / count:G5}% of the values, the furthest from half.");
         string remedy = stuck > 1 ? $" In all, {stuck} bits are stuck."
             : worst == 31 && ones == 0 ? " If the generator has only 31 bits, give its values as doubles from 0 to 1."
             : "";
+        string whenStuck = Text($"{bitName} is stuck at {ones / count}.{remedy}");
         return new(
             lead / Math.Sqrt(count),
             Math.Min(1, tested.Length * 2 * StandardNormal.Survival((Math.Abs(lead) - 1) / Math.Sqrt(count))),
             measured,
-            stuck == 0 ? measured : $"{bitName} is stuck at {ones / count}.{remedy}");
+            stuck == 0 ? measured : whenStuck);
     }
 }

@@ -38,8 +38,8 @@ internal sealed class GapCheck : IWordCheck
         if (gaps == 0)
         {
             return new(
-                0, Math.Pow(Miss, words), $"No number is below 1/16.",
-                $"No number falls in the lowest sixteenth of the range.");
+                0, Math.Pow(Miss, words), "No number is below 1/16.",
+                "No number falls in the lowest sixteenth of the range.");
         }
 
         // A wait lasts k or more with probability Missᵏ. The last class has no upper end.
@@ -59,7 +59,9 @@ internal sealed class GapCheck : IWordCheck
         return new(
             fit.ChiSquared,
             fit.UpperP,
-            $"χ² is {fit.ChiSquared:F1} on {fit.Freedom} degrees of freedom, over {gaps} waits.",
-            $"Small numbers recur at the wrong intervals, as they do when each number is a sum or difference of earlier ones.");
+            Text($"χ² is {fit.ChiSquared:F1} on {fit.Freedom} degrees of freedom, over {gaps} waits."),
+            Text(
+                $"Small numbers recur at the wrong intervals,",
+                $"as they do when each number is a sum or difference of earlier ones."));
     }
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Ergodic.Validation;
 
 /// <summary>One check of the uniform battery. It sees the words once, in order, and keeps a bounded summary.</summary>
@@ -32,10 +30,4 @@ internal readonly ref struct WordBatch(ReadOnlySpan<uint> words, ReadOnlySpan<do
 }
 
 /// <summary>What a check measured, and what that means should it fail.</summary>
-internal sealed record WordOutcome(
-    double Statistic, double PValue, FormattableString Measured, FormattableString Meaning)
-{
-    public string Detail => Measured.ToString(CultureInfo.InvariantCulture);
-
-    public string Finding => Meaning.ToString(CultureInfo.InvariantCulture);
-}
+internal sealed record WordOutcome(double Statistic, double PValue, string Detail, string Finding);

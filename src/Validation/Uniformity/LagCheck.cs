@@ -39,7 +39,7 @@ internal sealed class LagCheck : IWordCheck
         return new(
             Z(worst),
             Math.Min(1, Lags * Tails.NormalTwoSided(Z(worst))),
-            $"Of lags 1 to {Lags}, lag {worst} has the largest Z, {Z(worst):G3}.",
-            $"Numbers {worst} apart are correlated, by {sums[worst] / (count - worst):G3}.");
+            Text($"Of lags 1 to {Lags}, lag {worst} has the largest Z, {Z(worst):G3}."),
+            Text($"Numbers {worst} apart are correlated, by {sums[worst] / (count - worst):G3}."));
     }
 }

@@ -49,11 +49,13 @@ internal static class NeighbouringSeeds
 
         double z = sum / Math.Sqrt(Seeds - 1), correlation = sum / (Seeds - 1);
         CellCounts fit = CellCounts.Against(steps, _ => 1.0 / Classes);
-        FormattableString pair = $"draw {draw + 1} of one seed and draw {other + 1} of the next";
+        string pair = Text($"draw {draw + 1} of one seed and draw {other + 1} of the next");
         return new(
             z,
             Math.Min(Tails.NormalTwoSided(z), fit.UpperP),
-            $"The most alike are {pair}: correlation {correlation:G2}, and χ² {fit.ChiSquared:F0} for their difference.",
-            $"Neighbouring seeds give related streams: {pair} go together. Do not seed runs 0, 1, 2, ….");
+            Text(
+                $"The most alike are {pair}: correlation {correlation:G2},",
+                $"and χ² {fit.ChiSquared:F0} for their difference."),
+            Text($"Neighbouring seeds give related streams: {pair} go together. Do not seed runs 0, 1, 2, …."));
     }
 }

@@ -41,8 +41,8 @@ internal sealed class SecondLevelCheck : IWordCheck
         return new(
             distance,
             pValue,
-            $"The p-values of {pValues.Count} block means are at most {distance:G3} from uniform.",
-            $"The means of blocks of {Block} numbers stray from ½ {how}.");
+            Text($"The p-values of {pValues.Count} block means are at most {distance:G3} from uniform."),
+            Text($"The means of blocks of {Block} numbers stray from ½ {how}."));
     }
 
     internal static double TwoSidedP(double z)

@@ -53,7 +53,7 @@ internal sealed class SerialCheck(int dimensions) : IWordCheck
         return new(
             fit.ChiSquared,
             fit.TwoSidedP,
-            $"χ² is {fit.ChiSquared:F0} on {fit.Freedom} degrees of freedom, with {1 << kept} cells a side.",
-            $"Successive {points} {how}.");
+            Text($"χ² is {fit.ChiSquared:F0} on {fit.Freedom} degrees of freedom, with {1 << kept} cells a side."),
+            Text($"Successive {points} {how}."));
     }
 }

@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace Ergodic.Validation;
 
 /// <summary>Passes a feed through every check, and shares alpha equally among those that apply.</summary>
@@ -19,7 +17,7 @@ internal static class UniformBattery
             .. checks.Select(check => (
                 check.Name,
                 words >= check.FewestWords ? check.Conclude() : null,
-                Invariant($"It needs {check.FewestWords} words, and there are {words}."))),
+                Text($"It needs {check.FewestWords} words, and there are {words}."))),
             (
                 NeighbouringSeeds.Name,
                 neighbour is null ? null : NeighbouringSeeds.Check(neighbour, options.Cancellation),
@@ -43,11 +41,13 @@ internal static class UniformBattery
             Verdict = verdict,
             Summary = verdict switch
             {
-                Verdict.Fail => Invariant(
-                    $"Not independent uniform numbers: {findings.Length} of {outcomes.Length} checks fail on {values} values."),
-                Verdict.Pass => Invariant(
-                    $"Consistent with independent uniform numbers: all {outcomes.Length} checks pass on {values} values."),
-                _ => Invariant($"Too few values to judge: there are {values}, and {needed} are needed."),
+                Verdict.Fail => Text(
+                    $"Not independent uniform numbers: {findings.Length} of {outcomes.Length} checks fail on",
+                    $"{values} values."),
+                Verdict.Pass => Text(
+                    $"Consistent with independent uniform numbers:",
+                    $"all {outcomes.Length} checks pass on {values} values."),
+                _ => Text($"Too few values to judge: there are {values}, and {needed} are needed."),
             },
             Alpha = options.Alpha,
             PValue = Math.Min(1, outcomes.Length * outcomes[0].PValue),
@@ -122,12 +122,12 @@ internal static class UniformBattery
         {
             yield return feed.Format == WordFormat.U64
                 ? "Each 64-bit value was judged as two words, the high one first."
-                : Invariant($"Each number was judged by its first {feed.Bits} binary digits.");
+                : Text($"Each number was judged by its first {feed.Bits} binary digits.");
         }
 
         if (feed.StrayBytes > 0)
         {
-            yield return Invariant(
+            yield return Text(
                 $"The last {feed.StrayBytes} bytes make no whole value and were left out. Is the format right?");
         }
 

@@ -17,11 +17,8 @@ public static class UniformCertifier
         WordFeed Open(int offset) => WordFeed.Of(source.Open(options.Seed + (ulong)offset));
         Certificate certificate =
             UniformBattery.Run(source.Name, Open(0), Open, options with { Count = Math.Min(options.Count, capacity) });
-        return capacity < options.Count
-            ? certificate
-                with
-            { Notes = ["The source ends before the count n, so all that it has was judged.", .. certificate.Notes] }
-            : certificate;
+        const string Ended = "The source ends before the count n, so all that it has was judged.";
+        return capacity < options.Count ? certificate with { Notes = [Ended, .. certificate.Notes] } : certificate;
     }
 
     /// <summary>Judges a generator's <see cref="Random.NextDouble"/>.</summary>

@@ -26,7 +26,9 @@ internal sealed class UniformityCheck : IWordCheck
         return new(
             distance,
             pValue,
-            $"The distribution is at most {distance:G3} from uniform.",
-            $"The numbers are not uniform: {100 * share:G5}% of them lie in the lowest {100 * edge:G5}% of the range.");
+            Text($"The distribution is at most {distance:G3} from uniform."),
+            Text(
+                $"The numbers are not uniform: {100 * share:G5}% of them lie in the lowest",
+                $"{100 * edge:G5}% of the range."));
     }
 }

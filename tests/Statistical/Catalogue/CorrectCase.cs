@@ -36,7 +36,8 @@ internal sealed record CorrectCase(string Name, Process Model, double Step)
         new("order 6, 8 bits, slow", Smooth, 0.002) { Store = (y, _) => Levels(y, SmoothSigma * 12 / 256) },
         new(
             "order 6, four digits", Smooth,
-            0.1) { Store = (y, _) => double.Parse(y.ToString("E3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) },
+            0.1) { Store =
+                (y, _) => double.Parse(y.ToString("E3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) },
         new("white, levels σ/2 apart", Process.White(1), 1) { Store = (y, _) => Levels(y, 0.4881) },
         new("squared exponential", Process.SquaredExponential(1, 1), 0.1),
         new(

@@ -41,7 +41,7 @@ public class AnalyzerTests
     {
         Analysis a = Analyzer.Analyze(Record, 0.5, new() { Detrend = detrend });
         MeasuredSpectrum s = a.Spectrum!;
-        Assert.Equal((16, 24L, 1.0), (s.SegmentLength, s.Segments, s.Hertz[^1]));
+        Assert.Equal((16, 24L, 1.0), (s.SegmentLength, s.Segments, s.FrequenciesHz[^1]));
         Near.Relative([atZero, atOne, 2.0569928177591636], [s.Psd[0], s.Psd[1], s.Psd[8]], 1e-12);
         Near.Relative([firstLag, lastLag], [a.Autocorrelation[1], a.Autocorrelation[^1]], 1e-12);
         Near.Relative([0.6894393531926247, 1.581249374304749], [s.Low[7] / s.Psd[7], s.High[7] / s.Psd[7]], 1e-8);

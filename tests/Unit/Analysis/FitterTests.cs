@@ -31,6 +31,7 @@ public class FitterTests
 
     [Theory]
     [MemberData(nameof(Names))]
+    [Trait("Mutation", "Slow")]
     public void A_model_is_recovered_with_its_order(string name)
     {
         (Process model, double dt, int poles, int zeros, bool white) = Cases[name];
@@ -42,6 +43,7 @@ public class FitterTests
     }
 
     [Fact]
+    [Trait("Mutation", "Slow")]
     public void Franklins_spectrum_to_half_a_decibel()
     {
         Process fitted = Fitter.Fit(Franklin.Sample(0.1, 100_000, 1), 0.1).Model;
@@ -53,6 +55,7 @@ public class FitterTests
     [Theory]
     [InlineData(1e-11, 0, 1e-6)]
     [InlineData(1e-3, 1e7, 1e3)]
+    [Trait("Mutation", "Slow")]
     public void Units_and_offsets_change_nothing(double gain, double offset, double dt)
     {
         double[] values = Franklin.Sample(0.3, 4000, 2);
@@ -64,6 +67,7 @@ public class FitterTests
     }
 
     [Fact]
+    [Trait("Mutation", "Slow")]
     public void Gaps_do_not_bias_the_fit()
     {
         double[] chance = Process.White(Distribution.Uniform(0, 1)).Sample(1, Count, 2);
@@ -76,6 +80,7 @@ public class FitterTests
     }
 
     [Fact]
+    [Trait("Mutation", "Slow")]
     public void Rounding_is_left_out_of_the_model()
     {
         Process smooth = Process.ZerosPoles([], [-1, -2], 3);
@@ -85,6 +90,7 @@ public class FitterTests
     }
 
     [Fact]
+    [Trait("Mutation", "Slow")]
     public void The_part_held_out_is_not_seen()
     {
         double[] values =
@@ -100,6 +106,7 @@ public class FitterTests
     }
 
     [Fact]
+    [Trait("Mutation", "Slow")]
     public void The_order_can_be_set_or_limited_and_nothing_rings_above_Nyquist()
     {
         double[] values = Franklin.Sample(2, 4000, 1);
@@ -111,10 +118,11 @@ public class FitterTests
     }
 
     [Fact]
+    [Trait("Mutation", "Slow")]
     public void A_line_is_taken_out_when_asked_and_otherwise_noted()
     {
         double[] values = [.. Process.White(1).Sample(1, 4000, 1).Select((value, t) => value + (t / 100.0))];
-        Assert.Equal(0, Fitter.Fit(values, 1, new() { RemoveLine = true }).Order);
+        Assert.Equal(0, Fitter.Fit(values, 1, new() { Detrend = Detrend.Linear }).Order);
         Assert.Contains(Fitter.Fit(values, 1).Notes, note =>
             note.Contains("slowest time constant", StringComparison.Ordinal));
     }
@@ -124,7 +132,8 @@ public class FitterTests
     {
         double[] noise = Process.White(1).Sample(1, 400, 1);
         Assert.Contains("constant", Refusal([.. noise.Select(_ => 0.1)], new()));
-        Assert.Contains("straight line", Refusal([.. noise.Select((_, t) => 0.1 * t)], new() { RemoveLine = true }));
+        Assert.Contains("straight line",
+            Refusal([.. noise.Select((_, t) => 0.1 * t)], new() { Detrend = Detrend.Linear }));
         Assert.Contains("has 63", Refusal(noise[..78], new()));
         Assert.Contains("needs 384", Refusal(noise, new() { Order = 24 }));
         Assert.Contains("neighbouring", Refusal([.. noise.Select((y, t) => t % 2 == 0 ? y : double.NaN)], new()));
@@ -137,6 +146,7 @@ public class FitterTests
     [Theory]
     [InlineData(null)]
     [InlineData(1.0)]
+    [Trait("Mutation", "Slow")]
     public void A_rational_spectrum_is_found_again(double? dt)
     {
         SpectrumFit fit = Fitter.FitSpectrum(Franklin.WithMean(3), dt);
@@ -145,13 +155,14 @@ public class FitterTests
     }
 
     [Fact]
+    [Trait("Mutation", "Slow")]
     public void The_errors_reported_for_a_table_are_its_errors()
     {
         Process table = Process.PsdTable([2, 8, 20, 45], [0.01, 0.04, 0.04, 0.007], FrequencyUnit.Hertz, 1);
         SpectrumFit fit = Fitter.FitSpectrum(table);
         double ErrorAt(double hertz) => 10 * Math.Log10(fit.Model.Psd(hertz) / table.Psd(hertz));
-        Assert.Equal((2.0, 45.0), fit.BandHertz);
-        Near.Absolute(ErrorAt(fit.WorstHertz), fit.WorstDb, 1e-6);
+        Assert.Equal((2.0, 45.0), fit.BandHz);
+        Near.Absolute(ErrorAt(fit.WorstHz), fit.WorstDb, 1e-6);
         Assert.All(Enumerable.Range(3, 42), hertz => Near.Absolute(0, ErrorAt(hertz), Math.Abs(fit.WorstDb) + 0.01));
         Near.Absolute(0, fit.WorstDb, 1);
         Near.Absolute(0, fit.LevelDb, 0.25);

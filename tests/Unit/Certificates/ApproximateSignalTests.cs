@@ -3,6 +3,7 @@ using Ergodic.Validation;
 namespace Ergodic.Tests;
 
 /// <summary>The looser questions: a tolerance on the spectrum, a band, and a bias in the autocovariance.</summary>
+[Trait("Mutation", "Slow")]
 public class ApproximateSignalTests
 {
     private static Process Markov => Process.Exponential(1, 1);
@@ -39,11 +40,11 @@ public class ApproximateSignalTests
             [.. Louder(0, 65_536).Select((value, k) => value + 3 + (0.5 * Math.Sin(Math.Tau * 4 * k * 0.1)))];
         Assert.Equal(Verdict.Fail, Certifier.Certify(Markov, samples, 0.1, Tolerant).Verdict);
         Certificate inBand =
-            Certifier.Certify(Markov, samples, 0.1, Tolerant with { BandHertz = (0.1, 2) }).ThrowIfFailed();
-        Near.Absolute([0.1, 2], [inBand.Bands[0].LowHertz, inBand.Bands[^1].HighHertz], 0.003);
-        Certifier.Certify(Markov, samples, 0.1, new() { BandHertz = (0.1, 2), Alpha = 1e-4 }).ThrowIfFailed();
+            Certifier.Certify(Markov, samples, 0.1, Tolerant with { BandHz = (0.1, 2) }).ThrowIfFailed();
+        Near.Absolute([0.1, 2], [inBand.Bands[0].LowHz, inBand.Bands[^1].HighHz], 0.003);
+        Certifier.Certify(Markov, samples, 0.1, new() { BandHz = (0.1, 2), Alpha = 1e-4 }).ThrowIfFailed();
         Assert.Equal(
-            Verdict.Fail, Certifier.Certify(Markov, Louder(0.5, 65_536), 0.1, new() { BandHertz = (0.1, 2) }).Verdict);
+            Verdict.Fail, Certifier.Certify(Markov, Louder(0.5, 65_536), 0.1, new() { BandHz = (0.1, 2) }).Verdict);
     }
 
     [Fact]
@@ -51,11 +52,11 @@ public class ApproximateSignalTests
     {
         Assert.Contains(
             "resolves nothing below",
-            Certifier.Certify(Markov, Louder(0, 65_536), 0.1, Tolerant with { BandHertz = (1e-5, 2) }).Summary);
+            Certifier.Certify(Markov, Louder(0, 65_536), 0.1, Tolerant with { BandHz = (1e-5, 2) }).Summary);
         Process smooth = Process.ZerosPoles([], [-1, -1, -1, -1], 1);
         double[] rounded = [.. smooth.Sample(0.1, 65_536, 1).Select(value => Math.Round(value, 3))];
         Assert.Contains(
-            "rounding", Certifier.Certify(smooth, rounded, 0.1, Tolerant with { BandHertz = (0.1, 5) }).Summary);
+            "rounding", Certifier.Certify(smooth, rounded, 0.1, Tolerant with { BandHz = (0.1, 5) }).Summary);
         Certifier.Certify(smooth, rounded, 0.1, new() { ToleranceDb = 2 }).ThrowIfFailed();
     }
 
@@ -65,7 +66,7 @@ public class ApproximateSignalTests
         Process table = Process.PsdTable([20, 80, 350, 2000], [0.01, 0.04, 0.04, 0.007], FrequencyUnit.Hertz, sides: 1);
         Certificate certificate =
             Certifier.Certify(table, table.Sample(1.0 / 8192, 65_536, 1), 1.0 / 8192, Tolerant).ThrowIfFailed();
-        Near.Absolute([20, 2000], [certificate.Bands[0].LowHertz, certificate.Bands[^1].HighHertz], 8);
+        Near.Absolute([20, 2000], [certificate.Bands[0].LowHz, certificate.Bands[^1].HighHz], 8);
         Assert.InRange(certificate.Bands.Count, 6, 20);
     }
 
@@ -100,7 +101,7 @@ public class ApproximateSignalTests
             Sampler.Create(Markov, TimeGrid.Uniform(0.1, 300), SamplingMethod.TrigSum(maxLagSeconds: 10, epsilon: 0.1));
         Certificate certificate =
             Certifier.Certify(sampler, 1, paths: 200, options: new() { Alpha = 1e-4 }).ThrowIfFailed();
-        BiasCurve bias = certificate.Evidence[0].Bias!;
+        BiasPlot bias = certificate.Evidence[0].Bias!;
         Assert.All(bias.TrueError!.Zip(bias.Bound), pair => Assert.InRange(pair.First, 0, pair.Second + 1e-15));
         Assert.InRange(bias.TrueError!.Max(), 1e-9, 0.1);
         Assert.Equal(

@@ -17,6 +17,7 @@ public class CertifierTests
 
     [Theory]
     [MemberData(nameof(Names))]
+    [Trait("Mutation", "Slow")]
     public void Every_model_passes_its_own_samples_and_fails_them_half_again_as_large(string name)
     {
         Process model = Models.Named(name);
@@ -50,7 +51,7 @@ public class CertifierTests
             1e-6);
         Assert.Equal(
             (5000, 0, 0.0, 5.0),
-            (certificate.Samples, certificate.Missing, certificate.Bands[0].LowHertz, certificate.Bands[^1].HighHertz));
+            (certificate.Samples, certificate.Missing, certificate.Bands[0].LowHz, certificate.Bands[^1].HighHz));
         Assert.Equal(Markov.ToJson(), certificate.Model);
     }
 
@@ -62,6 +63,7 @@ public class CertifierTests
     [InlineData(0.1, "close to dt:")]
     [InlineData(10, "close to 1/dt:")]
     [InlineData(1.44, "a gain of 1.")]
+    [Trait("Mutation", "Slow")]
     public void A_wrong_level_is_named_also_where_the_floor_dilutes_it(double power, string words)
     {
         foreach (Process model in new[] { Markov, Smooth })
@@ -74,11 +76,13 @@ public class CertifierTests
     [Theory]
     [InlineData(Math.Tau, "higher")]
     [InlineData(1 / Math.Tau, "lower")]
+    [Trait("Mutation", "Slow")]
     public void A_wrong_frequency_axis_is_named(double factor, string direction) =>
         Assert.Contains(
             $"2π times {direction}", Certifier.Certify(Smooth, Smooth.Sample(0.3 * factor, 5000, 1), 0.3).Findings[0]);
 
     [Fact]
+    [Trait("Mutation", "Slow")]
     public void A_wrong_shape_fails_each_check_of_the_spectrum()
     {
         Certificate certificate = Certifier.Certify(Markov, Process.DampedCosine(1, 1, 1).Sample(0.1, 65_536, 1), 0.1);
@@ -101,9 +105,11 @@ public class CertifierTests
     [InlineData(0)]
     [InlineData(0.37)]
     [InlineData(1e300)]
+    [Trait("Mutation", "Slow")]
     public void A_constant_record_fails(double value)
     {
-        foreach (Process model in new[] { Markov, Smooth, Process.White(Distribution.Uniform(0, 1)), Process.Matern(1, 1, 1) })
+        foreach (Process model in
+            new[] { Markov, Smooth, Process.White(Distribution.Uniform(0, 1)), Process.Matern(1, 1, 1) })
         {
             Certificate certificate = Certifier.Certify(model, [.. Enumerable.Repeat(value, 1000)], 0.1);
             Assert.Equal(Verdict.Fail, certificate.Verdict);
@@ -125,6 +131,7 @@ public class CertifierTests
     [InlineData(2)]
     [InlineData(7)]
     [InlineData(29)]
+    [Trait("Mutation", "Slow")]
     public void Too_few_samples_are_inconclusive(int count)
     {
         foreach (Process model in Models.Names.Select(Models.Named).Append(Process.White(Distribution.Exponential(1))))
@@ -146,6 +153,7 @@ public class CertifierTests
     }
 
     [Fact]
+    [Trait("Mutation", "Slow")]
     public void Gaps_are_counted_and_a_tone_is_found_across_them()
     {
         double[] samples =
@@ -207,6 +215,7 @@ public class CertifierTests
     }
 
     [Fact]
+    [Trait("Mutation", "Slow")]
     public void Without_an_exact_null_the_distribution_still_counts()
     {
         Process mixed = Process.Sum(Process.White(Distribution.Uniform(-3, 3)), Process.Exponential(0.5, 1));
@@ -225,6 +234,7 @@ public class CertifierTests
     [InlineData("linear", 0.5)]
     [InlineData("sinc", 0.05)]
     [InlineData("sinc", 0.11)]
+    [Trait("Mutation", "Slow")]
     public void Interpolated_noise_is_judged_by_its_knots_and_its_kernel(string name, double dt)
     {
         InterpolationKernel kernel = name == "hold"
@@ -261,7 +271,7 @@ public class CertifierTests
         Refused("Path 2 is not as long", () => Certifier.CertifyEnsemble(Markov, [[1, 2], [1]], grid));
         Refused("Path 2 is not as long", () => Certifier.CertifyEnsemble(Markov, [[1, 2], [1, 2, 3]], grid));
         Refused("alpha", () => Certifier.Certify(Markov, [1], 1, new() { Alpha = 0 }));
-        Refused("Nyquist", () => Certifier.Certify(Markov, [1], 1, new() { BandHertz = (0.6, 0.7) }));
+        Refused("Nyquist", () => Certifier.Certify(Markov, [1], 1, new() { BandHz = (0.6, 0.7) }));
         Refused(
             "one of the two",
             () => Certifier.Certify(Markov, [1], 1, new() { ToleranceDb = 1, AllowedBias = _ => 0.1 }));

@@ -21,7 +21,8 @@ public class InterpolatedProcessTests
     public void The_samplers_linear_map_has_the_models_covariance()
     {
         TimeGrid grid = TimeGrid.At([-0.7, 0, 0.1, 0.3, 0.31, 0.9, 1.25, 40, 40.2]);
-        foreach (InterpolationKernel kernel in new[] { InterpolationKernel.Hold, InterpolationKernel.Linear, InterpolationKernel.Sinc(2) })
+        foreach (InterpolationKernel kernel in
+            new[] { InterpolationKernel.Hold, InterpolationKernel.Linear, InterpolationKernel.Sinc(2) })
         {
             Process process = Process.Interpolated(Normal, 0.3, kernel);
             double[,] map = Sampler.Create(process, grid).LinearMap();

@@ -47,13 +47,15 @@ public class InterpolationKernelTests
             (1, 0.5, 2.0 / 3), (hold.VarianceFactor(0.5), linear.VarianceFactor(0.5), linear.MeanVarianceFactor));
         Assert.Equal(
             [(0, 0), (0, 1), (0, 0), (-2, 3)],
-            new[] { hold.KnotsAt(0.5), linear.KnotsAt(0.5), linear.KnotsAt(0), InterpolationKernel.Sinc(3).KnotsAt(0.1) });
+            new[] { hold.KnotsAt(0.5), linear.KnotsAt(0.5), linear.KnotsAt(0), InterpolationKernel.Sinc(3)
+                .KnotsAt(0.1) });
     }
 
     [Fact]
     public void A_users_copy_of_a_kernel_has_the_same_properties()
     {
-        foreach (InterpolationKernel kernel in new[] { InterpolationKernel.Hold, InterpolationKernel.Linear, InterpolationKernel.Sinc(3) })
+        foreach (InterpolationKernel kernel in
+            new[] { InterpolationKernel.Hold, InterpolationKernel.Linear, InterpolationKernel.Sinc(3) })
         {
             InterpolationKernel copy = InterpolationKernel.Custom("copy", kernel.HalfWidth, kernel.Value);
             double[] cycles = [0, 0.4, -1.3, 15.9, 77.7], points = [-1, -1e-7, 0, 0.3, 1 - 1e-7];

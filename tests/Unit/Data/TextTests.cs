@@ -4,6 +4,7 @@ using Ergodic.Formats;
 
 namespace Ergodic.Tests.Data;
 
+[Trait("Mutation", "Elsewhere")]
 public class TextTests
 {
     private const double Gap = double.NaN;
@@ -158,7 +159,8 @@ public class TextTests
     public void Encodings_are_found_from_their_marks_or_stated()
     {
         const string Table = "t\tµ (°C)\n0\t1.5\n1\t2.5\n";
-        foreach (Encoding encoding in new[] { Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, Encoding.Latin1 })
+        foreach (Encoding encoding in
+            new[] { Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, Encoding.Latin1 })
         {
             using DataFile file = Given.Bytes([.. encoding.Preamble, .. encoding.GetBytes(Table)]);
             Assert.Equal(("°C", encoding == Encoding.Latin1),

@@ -2,6 +2,7 @@ using Ergodic.Formats;
 
 namespace Ergodic.Tests.Data;
 
+[Trait("Mutation", "Elsewhere")]
 public class TimeColumnTests
 {
     [Theory]

@@ -3,6 +3,7 @@ using Ergodic.Formats;
 
 namespace Ergodic.Tests.Data;
 
+[Trait("Mutation", "Elsewhere")]
 public class WritingTests
 {
     [Theory]

@@ -2,6 +2,7 @@ using Ergodic.Reporting;
 
 namespace Ergodic.Tests.Reporting;
 
+[Trait("Mutation", "Elsewhere")]
 public class ChartTests
 {
     [Theory]

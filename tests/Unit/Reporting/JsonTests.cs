@@ -4,6 +4,7 @@ using Ergodic.Validation;
 
 namespace Ergodic.Tests.Reporting;
 
+[Trait("Mutation", "Elsewhere")]
 public class JsonTests
 {
     /// <summary>
@@ -28,7 +29,8 @@ public class JsonTests
         Assert.Equal(made,
             read
                 with
-            { Checks = made.Checks, Bands = made.Bands, Settings = made.Settings, Findings = made.Findings, Notes = made.Notes });
+            { Checks = made.Checks, Bands = made.Bands, Settings = made.Settings, Findings = made.Findings, Notes =
+                made.Notes });
     }
 
     [Fact]

@@ -18,8 +18,10 @@ internal static class MadeUp
         Level = new(-4.93, -5.04, -4.82),
         Checks =
         [
-            new() { Name = "innovation-variance", Verdict = Verdict.Fail, Statistic = 0.321, PValue = 1e-300, Threshold = 0.002, Detail = "Too low." },
-            new() { Name = "mean", Verdict = Verdict.Pass, Statistic = -0.5, PValue = 0.617, Threshold = 0.0005, Detail = "Near 0." },
+            new() { Name = "innovation-variance", Verdict = Verdict.Fail, Statistic = 0.321, PValue =
+                1e-300, Threshold = 0.002, Detail = "Too low." },
+            new() { Name = "mean", Verdict = Verdict.Pass, Statistic = -0.5, PValue = 0.617, Threshold =
+                0.0005, Detail = "Near 0." },
             new() { Name = "paths", Verdict = Verdict.Skipped, Detail = "Too few paths." },
         ],
         Findings = ["The power is close to 1/π of the model's."],
@@ -41,7 +43,7 @@ internal static class MadeUp
         var random = new System.Random(1);
         double[] x = [.. Enumerable.Range(0, points).Select(i => 0.01 * i)];
         double[] Noise(double floor) => [.. x.Select(_ => floor + random.NextDouble())];
-        var curve = new Curve(x, Noise(1), Noise(1), Noise(0), Noise(2));
+        var curve = new Plot(x, Noise(1), Noise(1), Noise(0), Noise(2));
         return new()
         {
             Name = "gust",

@@ -12,14 +12,14 @@ public class TrigSumTests
     {
         // His equation 34 gives N = 12,734 and ω₀ = 0.001. The bound and the true error were recomputed with SciPy.
         var printed = new TrigSum(Markov, 0.001, 12_734);
-        Near.Absolute(0.1, printed.Bound(100), 2e-4);
+        Near.Absolute(0.1, printed.BiasBound(100), 2e-4);
         Near.Absolute(0.0499, 1 - printed.Autocovariance(0), 5e-5);
 
         // He bounds the tail's arctangent by its argument. The exact tail saves a few terms.
         TrigSum planned = TrigSum.Plan(Markov, 100, 0.1);
         Assert.InRange(planned.Terms, 12_700, 12_734);
         Near.Relative(0.001, planned.SpacingRadiansPerSecond, 5e-3);
-        Assert.InRange(planned.Bound(100), 0.09999, 0.1 + 1e-12);
+        Assert.InRange(planned.BiasBound(100), 0.09999, 0.1 + 1e-12);
     }
 
     [Theory]
@@ -31,10 +31,10 @@ public class TrigSumTests
     {
         Process process = Models.Named(name);
         TrigSum sum = TrigSum.Plan(process, 4, 0.1);
-        Assert.InRange(sum.Bound(4) / process.Variance(), 0.05, 0.1 + 1e-12);
+        Assert.InRange(sum.BiasBound(4) / process.Variance(), 0.05, 0.1 + 1e-12);
         for (double lag = 0; lag < 1.1 * sum.PeriodSeconds; lag += 0.01 + (lag / 20))
         {
-            Near.Absolute(process.Autocovariance(lag), sum.Autocovariance(lag), sum.Bound(lag) + 1e-12);
+            Near.Absolute(process.Autocovariance(lag), sum.Autocovariance(lag), sum.BiasBound(lag) + 1e-12);
         }
     }
 
@@ -81,7 +81,7 @@ public class TrigSumTests
             times.Select(t => sum.Autocovariance(t + 3, 1)), times.Select((_, i) => covariance[(2 * i) + 1, 1]), 1e-9);
         Near.Absolute(process.Autocovariance(0.05, null, 0, 1), covariance[4, 3], sampler.BiasBound(0.05)!.Value);
         TrigSumPath path = sum.Draw(7, 2);
-        Assert.Equal(times.SelectMany(t => new[] { path.At(t), path.At(t, 1) }), sampler.Sample(7, 2));
+        Assert.Equal(times.SelectMany(t => new[] { path.Value(t), path.Value(t, 1) }), sampler.Sample(7, 2));
     }
 
     [Fact]
@@ -105,7 +105,7 @@ public class TrigSumTests
         for (int path = 0; path < 3; path++)
         {
             TrigSumPath drawn = sum.Draw(1, path, randomPhase: true);
-            double[] values = [.. Enumerable.Range(0, 50).Select(k => drawn.At(k * sum.PeriodSeconds / 50))];
+            double[] values = [.. Enumerable.Range(0, 50).Select(k => drawn.Value(k * sum.PeriodSeconds / 50))];
             Near.Relative(expected, values.Average(x => x * x) - Math.Pow(values.Average(), 2), 1e-12);
         }
     }

@@ -94,14 +94,14 @@ public class EstimatorTests
     {
         WelchOptions[] options =
         [
-            new(64), new(45) { Window = Window.Hamming, Overlap = 7, RemoveMean = false },
-            new(30) { Window = Window.Rectangular, Overlap = 0 },
+            new(64), new(45) { Window = WelchWindow.Hamming, Overlap = 7, RemoveMean = false },
+            new(30) { Window = WelchWindow.Rectangular, Overlap = 0 },
         ];
         Assert.All(
             options.Zip(Answers["welch"]),
             pair => Near.Absolute(pair.Second, Welch.Estimate(Offset, 0.05, pair.First).Psd, 1e-12));
         SpectrumEstimate estimate = Welch.Estimate(Offset, 0.05, options[0]);
-        Assert.Equal((30, 0.3125, 10), (estimate.Segments, estimate.Hertz[1], estimate.Hertz[^1]));
+        Assert.Equal((30, 0.3125, 10), (estimate.Segments, estimate.FrequenciesHz[1], estimate.FrequenciesHz[^1]));
     }
 
     [Theory]
@@ -111,7 +111,7 @@ public class EstimatorTests
     {
         var options = new WelchOptions(
             20)
-        { Window = Window.Hamming, Overlap = 10, RemoveMean = false, SymmetricWindow = symmetric };
+        { Window = WelchWindow.Hamming, Overlap = 10, RemoveMean = false, SymmetricWindow = symmetric };
         Near.Absolute(
             binZero, Welch.Estimate([.. Enumerable.Range(0, 90).Select(i => (double)i)], 1, options).Psd[0], 5e-5);
     }

@@ -35,6 +35,7 @@ public class UniformCertifierTests
     }
 
     [Fact]
+    [Trait("Mutation", "Slow")]
     public void Philox_passes_with_alpha_shared_among_all_ten_checks()
     {
         Certificate certificate = UniformCertifier.Certify(RandomSource.Philox, new() { Count = 1 << 18, Seed = 1 });
@@ -46,6 +47,7 @@ public class UniformCertifierTests
     }
 
     [Fact]
+    [Trait("Mutation", "Slow")]
     public void RANDU_fails_for_its_planes()
     {
         long x = 1;
@@ -55,6 +57,7 @@ public class UniformCertifierTests
     }
 
     [Fact]
+    [Trait("Mutation", "Slow")]
     public void A_32_bit_LCG_fails_for_its_lattice()
     {
         uint x = 1;
@@ -99,6 +102,7 @@ public class UniformCertifierTests
     }
 
     [Fact]
+    [Trait("Mutation", "Slow")]
     public void Each_other_check_catches_its_own_fault()
     {
         RandomStream stream = RandomSource.Philox.Open(2);
@@ -130,6 +134,7 @@ public class UniformCertifierTests
     }
 
     [Fact]
+    [Trait("Mutation", "Slow")]
     public void Good_doubles_of_31_or_24_bits_pass()
     {
         SplitMix64 good = new(3);

@@ -54,7 +54,10 @@ internal sealed class MarginalProcess(Definition definition, Process shape, Dist
         catch (InvalidInputException refusal) when (refusal.IsNotACovariance)
         {
             throw new InvalidInputException(
-                $"The model is unattainable: no Gaussian signal has this correlation once transformed to '{distribution.Name}'. Use a rougher correlation, a marginal nearer the normal, or add a 'white' term.",
+                Text(
+                    $"The model is unattainable: no Gaussian signal has this correlation once transformed to",
+                    $"'{distribution.Name}'. Use a rougher correlation, a marginal nearer the normal,",
+                    $"or add a 'white' term."),
                 refusal);
         }
     }

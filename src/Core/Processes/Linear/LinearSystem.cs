@@ -220,8 +220,8 @@ internal sealed record LinearSystem
     private static InvalidInputException Unstable(Complex[] poles)
     {
         Complex pole = poles.MaxBy(candidate => candidate.Real);
-        string where = FormattableString.Invariant($"{pole.Real + 0.0:G6}")
-            + (pole.Imaginary == 0 ? "" : FormattableString.Invariant($" ± {Math.Abs(pole.Imaginary):G6}i"));
+        string where = Text($"{pole.Real + 0.0:G6}")
+            + (pole.Imaginary == 0 ? "" : Text($" ± {Math.Abs(pole.Imaginary):G6}i"));
         return pole.Real > 0
             ? Require.Refusal(
                 $"The model is unstable: it has a pole at {where}. Every pole needs a negative real part;",
