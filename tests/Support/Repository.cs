@@ -7,16 +7,21 @@ internal static class Repository
 
     public static string File(string relativePath) => Path.Combine(Root, relativePath);
 
-    /// <summary>
-    /// A file under ../shared/data. Where it is absent the calling [SkippableFact] is skipped,
-    /// unless ERGODIC_REQUIRE_SHARED is set, as it is in CI.
-    /// </summary>
+    /// <summary>A file under ../shared/data, which the calling test <see cref="Need"/>s.</summary>
     public static string SharedData(string relativePath)
     {
         string path = Path.GetFullPath(Path.Combine(Root, "..", "shared", "data", relativePath));
-        bool required = Environment.GetEnvironmentVariable("ERGODIC_REQUIRE_SHARED") is not null;
-        Skip.If(!required && !System.IO.File.Exists(path), $"../shared/data/{relativePath} is absent.");
+        Need(System.IO.File.Exists(path), $"../shared/data/{relativePath} is absent.");
         return path;
+    }
+
+    /// <summary>
+    /// Skips the calling [SkippableFact] for lack of something, or with ERGODIC_SKIP_NOTHING fails it.
+    /// </summary>
+    public static void Need(bool present, string lack)
+    {
+        Assert.True(present || Environment.GetEnvironmentVariable("ERGODIC_SKIP_NOTHING") is null, lack);
+        Skip.IfNot(present, lack);
     }
 
     private static string FindRoot()

@@ -92,7 +92,10 @@ internal sealed class CurveFit
             edges.Add(x *= ratio);
             (before, value) = (value, function(x));
             peak = Math.Max(peak, x * Math.Abs(value));
-            quiet = x * Math.Abs(ratio < 1 ? value - before : value) < 1e-17 * peak ? quiet + 1 : 0;
+
+            // A ripple such as sin²(πx) vanishes at every octave, so the tail is also tried between them.
+            double left = ratio < 1 ? value - before : Math.MaxMagnitude(value, function(x * Math.Sqrt(ratio)));
+            quiet = x * Math.Abs(left) < 1e-17 * peak ? quiet + 1 : 0;
         }
 
         // Under a power law each octave's area is a fixed multiple of the last one's.

@@ -27,6 +27,7 @@ public class UniformCertifierTests
     [InlineData("binary-rank", 1.004643778, 0.605124)]
     [InlineData("gaps", 19.98160329, 0.74778967)]
     [InlineData("second-level", 0.1093480037, 0.28717303)]
+    [Trait("Mutation", "Slow")]
     public void Each_check_matches_SciPy(string name, double statistic, double pValue)
     {
         CheckResult check = Piped(Hashed, WordFormat.U32).Checks.Single(check => check.Name == name);
@@ -67,6 +68,7 @@ public class UniformCertifierTests
     }
 
     [Fact]
+    [Trait("Mutation", "Slow")]
     public void A_stuck_bit_is_named_in_every_format()
     {
         SplitMix64 good = new(1);

@@ -1,0 +1,87 @@
+namespace Ergodic.Tests;
+
+/// <summary>
+/// What <c>auto</c> and the planner choose where the choice is close. The rules are in docs/methods.md.
+/// </summary>
+public class ChoiceTests
+{
+    [Theory]
+    [InlineData(5, 50, "circulant")]
+    [InlineData(200, 256, "circulant")]
+    [InlineData(300, 256, "cholesky")]
+    [InlineData(300, 257, "quadrature")]
+    [InlineData(50, 50, "circulant")]
+    [InlineData(80, 50, "cholesky")]
+    public void A_smooth_signal_is_padded_while_that_is_cheap(double tau, int count, string method) =>
+        Assert.Equal(method, Sampler.Create(Process.SquaredExponential(1, tau), TimeGrid.Uniform(1, count)).Method);
+
+    [Theory]
+    [InlineData(200, "cholesky")]
+    [InlineData(300, "quadrature")]
+    public void A_limited_band_is_not_padded(int count, string method) =>
+        Assert.Equal(
+            method, Sampler.Create(Process.PsdTable([0, 0.2], [1, 1], FrequencyUnit.Hertz, 1),
+                TimeGrid.Uniform(1, count)).Method);
+
+    [Fact]
+    public void Gains_that_never_settle_leave_the_state_space_method() =>
+        Assert.Equal("state-space", Sampler.Create(Models.Named("random walk with noise"), TimeGrid.Uniform(1, 9))
+            .Method);
+
+    [Fact]
+    public void An_exact_sampler_has_no_bias_and_the_models_autocovariance()
+    {
+        Process model = Models.Named("irreversible");
+        var sampler = Sampler.Create(model, TimeGrid.Uniform(0.5, 9));
+        Assert.Equal((true, 0, 0), (sampler.IsExact, sampler.BiasBound(3), sampler.Warnings.Count));
+        Near.Relative(
+            Enumerable.Range(0, 3).Select(lag => model.Autocovariance(0.5 * lag, row: 1, column: 1)),
+            sampler.Autocovariances(3, channel: 1), 1e-13);
+    }
+
+    [Fact]
+    public void A_marginal_owns_up_to_the_method_beneath_it()
+    {
+        Process model = Process.Exponential(1, 1).WithMarginal(Distribution.Uniform(0, 1));
+        var sampler = Sampler.Create(model, TimeGrid.Uniform(1, 9), SamplingMethod.TrigSum(2, 0.5));
+        Assert.False(sampler.IsExact);
+        Assert.Contains("'trig-sum' is approximate", Assert.Single(sampler.Warnings));
+    }
+
+    [Theory]
+    [InlineData(16, false)]
+    [InlineData(17, true)]
+    public void A_record_that_reaches_the_period_is_warned_of(int count, bool warned) =>
+        Assert.Equal(
+            warned,
+            Sampler.Create(Process.Exponential(1, 1), TimeGrid.Uniform(0.5, count, 100),
+                SamplingMethod.TrigSum(0.5, 0.5))
+                .Warnings.Any(warning => warning.Contains("repeats after 8 s")));
+
+    [Fact]
+    public void Default_plans_are_as_pinned()
+    {
+        Process model = Process.SquaredExponential(2, 3);
+        Sampler[] samplers =
+        [
+            Sampler.Create(model, TimeGrid.Uniform(0.5, 2), SamplingMethod.TrigSum(epsilon: 0.1)),
+            Sampler.Create(model, TimeGrid.At([3, 4, 9]), SamplingMethod.TrigSum()),
+            Sampler.Create(model, TimeGrid.At([3]), SamplingMethod.TrigSum()),
+            Sampler.Create(model, TimeGrid.At([3, 1e7]), SamplingMethod.TrigSum()),
+            Sampler.Create(Process.Exponential(2, 3), TimeGrid.At([3, 1e7]), SamplingMethod.TrigSum()),
+        ];
+        Pins.Match("models", "default plans",
+            samplers.Select(sampler => Pins.Line(sampler.BiasBound(2), sampler.Warnings[0])));
+    }
+
+    [Fact]
+    public void A_path_of_a_sum_is_the_sum_of_its_sinusoids()
+    {
+        var sum = new TrigSum(Models.Named("irreversible"), spacingRadiansPerSecond: 0.5, terms: 6);
+        TrigSumPath path = sum.Draw(seed: 1, path: 2, source: RandomSource.Nag);
+        Near.Absolute(path.Value(1.3, 1), path.Value(1.3 - (8 * Math.PI), 1), 1e-12);
+        Pins.Match(
+            "seeded-output", "a path of a sum",
+            [Pins.Line(path.Value(1.3), path.Value(1.3, 1), sum.Autocovariance(0.7, 1), sum.BiasBound(-0.7, 1))], 1e-6);
+    }
+}
