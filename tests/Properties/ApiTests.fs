@@ -34,3 +34,29 @@ let ``each verdict has its case`` () =
     match louder, path[..9] |> Certify.samples model grid with
     | Failed(_ :: _, _), Undecided(Some needed, _) -> Assert.True(needed > 10L)
     | other -> Assert.Fail(string other)
+
+/// PublicApiAnalyzers reads only C#, so this package's members are recorded here. A release may add, but not remove.
+[<Fact>]
+let ``the public API is as recorded`` () =
+    let path = System.IO.Path.Combine(__SOURCE_DIRECTORY__, "../../src/Validation.FSharp/PublicAPI.txt")
+
+    let declared =
+        System.Reflection.BindingFlags.Public
+        ||| System.Reflection.BindingFlags.DeclaredOnly
+        ||| System.Reflection.BindingFlags.Static
+        ||| System.Reflection.BindingFlags.Instance
+
+    let isGenerated (name: string) =
+        List.contains name [ "Equals"; "GetHashCode"; "CompareTo"; "ToString"; "get_Tag" ]
+
+    let members =
+        [ for owner in typeof<Trial>.Assembly.GetExportedTypes() do
+              for item in owner.GetMembers declared do
+                  if item :? System.Reflection.MethodBase && not (isGenerated item.Name) then
+                      System.Text.RegularExpressions.Regex.Replace($"{owner}: {item}", @"(\w+\.)+(?=[A-Z])|`\d", "") ]
+        |> List.sort
+
+    if not (isNull (System.Environment.GetEnvironmentVariable "ERGODIC_REPIN")) then
+        System.IO.File.WriteAllLines(path, members)
+
+    Assert.Equal<string>(System.IO.File.ReadAllLines path, members)
