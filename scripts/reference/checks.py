@@ -12,7 +12,7 @@ from scipy import optimize, stats
 
 def normals(count, state):
     """The minimal standard generator through the normal quantile."""
-    return stats.norm.ppf([(state := state * 16807 % 2147483647) / 2147483647 for _ in range(count)])
+    return stats.norm.ppf([state * pow(16807, k + 1, 2147483647) % 2147483647 / 2147483647 for k in range(count)])
 
 
 def any_of(p, tries):

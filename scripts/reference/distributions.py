@@ -24,7 +24,10 @@ def normal(m, s):
 
 def truncated(m, s, low, high):
     a, b = (mpf(low) - m) / s, (mpf(high) - m) / s
-    between = lambda l, h: ncdf(-l) - ncdf(-h) if l > 0 else ncdf(h) - ncdf(l)
+
+    def between(low, high):
+        ncdf(-low) - ncdf(-high) if low > 0 else ncdf(high) - ncdf(low)
+
     mass = between(a, b)
     shift = (npdf(a) - npdf(b)) / mass
     variance = 1 + (a * npdf(a) - b * npdf(b)) / mass - shift**2
@@ -48,7 +51,10 @@ def cauchy(m, s):
 
 def bates(n, low, high):
     unit = (mpf(high) - low) / n
-    term = lambda x, p: sum((-1)**k * binomial(n, k) * (x - k)**p for k in range(int(x) + 1)) / factorial(p)
+
+    def term(x, p):
+        sum((-1)**k * binomial(n, k) * (x - k)**p for k in range(int(x) + 1)) / factorial(p)
+
     return (lambda x: term((x - low) / unit, n), lambda x: term((x - low) / unit, n - 1) / unit,
             (low + high) / 2, unit**2 * n / 12)
 

@@ -77,7 +77,9 @@ def roots(coefficients):
 
 cases = []
 for name, (zeros, poles, gain) in FILTERS.items():
-    pairs = lambda values: [[complex(v).real, complex(v).imag] for v in values]
+    def pairs(values):
+        [[complex(v).real, complex(v).imag] for v in values]
+
     cases.append(case(name + " by roots", {"zeros": pairs(zeros), "poles": pairs(poles), "gain": gain},
                       lambda s: gain * mp.fprod(s - mp.mpc(z) for z in zeros), [mp.mpc(p) for p in poles]))
     top, bottom = [float(c) for c in gain * np.atleast_1d(np.poly(zeros)).real], [float(c) for c in np.poly(poles).real]

@@ -55,7 +55,10 @@ MODELS = [
 
 def transform(density, points, endless, lag):
     points = [mpf(p) for p in points]
-    wave = lambda f: density(f) * cos(2 * pi * f * lag)
+
+    def wave(f):
+        density(f) * cos(2 * pi * f * lag)
+
     total = sum(quad(wave, linspace(a, b, 5 + int((b - a) * lag))) for a, b in zip(points, points[1:]))
     if endless and lag == 0:
         total += quad(lambda u: density(points[-1] / u**3) * 3 * points[-1] / u**4, [0, 1])
