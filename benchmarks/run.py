@@ -81,8 +81,9 @@ def library_tables():
     narrow = library(ONE_CORE, names, AVX2)
     rows = [[work, f"{wide[name]:.3g}", f"{who}, {peer[name]:.3g}", ratio(peer[name], wide[name], target), f"{target}×",
              ratio(peer[name], narrow[name])] for name, work, who, target in JOBS]
-    rows += [[work, f"{wide[name]:.3g}", f"{who}, {wide['MathNet' + name]:.3g}", ratio(wide["MathNet" + name], wide[name]), "", ""]
-             for name, work, who in [("Normals", "Normals", "MathNet on xoshiro256**"), ("Welch", "Welch", "MathNet's FFT")]]
+    for name, who in [("Normals", "MathNet on xoshiro256**"), ("Welch", "MathNet's FFT")]:
+        theirs = wide["MathNet" + name]
+        rows.append([name, f"{wide[name]:.3g}", f"{who}, {theirs:.3g}", ratio(theirs, wide[name]), "", ""])
     free, free_narrow = (library([], ["Order2", "TwoThreads"], env) for env in (None, AVX2))
     rows.append(["Order 2, one path on two threads", f"{free['TwoThreads']:.3g}", f"ours on one, {free['Order2']:.3g}",
                  ratio(free["Order2"], free["TwoThreads"], 1.7), "1.7×", ratio(free_narrow["Order2"], free_narrow["TwoThreads"])])
@@ -106,8 +107,8 @@ def command_table(folder):
     for name, work, _, target in (job for job in JOBS if job[0] in commands):
         count, ours, files = commands[name]
         mine, theirs = seconds(ONE_CORE + ours), seconds(ONE_CORE + PEERS + [name, str(count)] + files, 1)
-        rows.append([work + (", then certified" if name == "CsvIn" else ""), f"2^{count.bit_length() - 1}", f"{mine:.2f}", f"{theirs:.2f}",
-                     ratio(theirs, mine, target), f"{target}×"])
+        rows.append([work + (", then certified" if name == "CsvIn" else ""), f"2^{count.bit_length() - 1}",
+                     f"{mine:.2f}", f"{theirs:.2f}", ratio(theirs, mine, target), f"{target}×"])
     one, two = (seconds(generate(ORDER2, 1 << 31, *discard, "--threads", threads)) for threads in "12")
     rows.append(["Order 2, two threads against one", "2^31", f"{two:.2f}", f"{one:.2f}", ratio(one, two, 1.7), "1.7×"])
     return table(["Work", "Samples", "Ours, s", "Peer, s", "Ratio", "Target"], rows)
@@ -118,7 +119,8 @@ def scale_table(folder):
     for count in (10 ** 8, 10 ** 9):
         timed = ["/usr/bin/time", "-f", "%e %M"]
         alone = run(timed + generate(ORDER2, count, "--format", "f64", "-o", os.devnull))
-        source = subprocess.Popen(generate(ORDER2, count, "--format", "f64", "--threads", "1"), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        source = subprocess.Popen(generate(ORDER2, count, "--format", "f64", "--threads", "1"),
+                                  stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         piped = run(timed + [ERGODIC, "certify", ORDER2, "-", "--format", "f64", "--dt", "0.1"], stdin=source.stdout)
         source.wait()
         for work, result in (("`generate`", alone), (f"`certify` from a pipe ({piped.stdout.split()[0].lower()})", piped)):
@@ -128,25 +130,27 @@ def scale_table(folder):
     for work, command in (("`generate`", generate(ORDER2, 1000, "-o", small)),
                           ("`certify` with its report", [ERGODIC, "certify", ORDER2, small, "--report", report])):
         rows.append([work, "1,000", f"{seconds(command, 11):.2f}", ""])
-    return table(["Command, on two cores", "Samples", "Seconds", "Peak MB"], sorted(rows, key=lambda row: row[0][:8], reverse=True))
+    rows.sort(key=lambda row: row[0][:8], reverse=True)
+    return table(["Command, on two cores", "Samples", "Seconds", "Peak MB"], rows)
 
 
 def main():
     for project in ("src/Cli", "benchmarks/Speed"):
-        subprocess.run(["dotnet", "build", "-c", "Release", "--disable-build-servers", "-v", "quiet", str(ROOT / project)], check=True)
+        subprocess.run(["dotnet", "build", "-c", "Release", "--disable-build-servers", "-v", "quiet", ROOT / project], check=True)
     cpu = open("/proc/cpuinfo").read()
     model, family = (re.search(rf"{field}\s*: (.*)", cpu)[1] for field in ("model name", "cpu family"))
     versions, in_library = library_tables()
     with tempfile.TemporaryDirectory() as folder:
         parts = {
-            "hardware": f"{model} (family {family}), {os.cpu_count()} cores, {'with' if 'avx512f' in cpu else 'without'} AVX-512; "
+            "hardware": f"{model} (family {family}), {os.cpu_count()} cores, "
+                        f"{'with' if 'avx512f' in cpu else 'without'} AVX-512; "
                         f".NET SDK {run(['dotnet', '--version']).stdout.strip()}, {versions}.",
             "library": in_library, "command": command_table(folder), "scale": scale_table(folder),
         }
     page = ROOT / "docs/performance.md"
     text = page.read_text()
     for name, content in parts.items():
-        text = re.sub(rf"(<!-- {name} -->\n).*?(<!-- end -->)", lambda found: f"{found[1]}{content}\n{found[2]}", text, flags=re.S)
+        text = re.sub(rf"(<!-- {name} -->\n).*?(<!-- end -->)", lambda at: f"{at[1]}{content}\n{at[2]}", text, flags=re.S)
         print(content, end="\n\n")
     page.write_text(text)
 
