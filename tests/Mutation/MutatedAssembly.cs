@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.Loader;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
@@ -31,7 +32,12 @@ internal sealed record MutatedAssembly(string Path, Guid Build, byte[] Rewired, 
         body.Emit(OpCodes.Ldarg_0);
         body.Emit(OpCodes.Call, module.ImportReference(typeof(Switch).GetMethod(question.Name)));
         body.Emit(OpCodes.Ret);
+        question.AggressiveInlining = true;
         control.Methods.Remove(control.Methods.Single(method => method.IsConstructor));
+
+        // Stryker compiles for debugging, which would keep the JIT from optimising.
+        module.Assembly.CustomAttributes.Remove(
+            module.Assembly.CustomAttributes.Single(mark => mark.AttributeType.Name == nameof(DebuggableAttribute)));
         using var rewired = new MemoryStream();
         module.Write(rewired);
 

@@ -15,6 +15,7 @@ public static class Switch
     private static volatile bool aborted;
 
     /// <summary>Whether the mutant is on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsActive(int mutant) => Watched[mutant] && Reach(mutant);
 
     /// <summary>Turns one mutant on, or none.</summary>

@@ -99,7 +99,8 @@ internal static class CovarianceFactor
             // The inverse turns unstable where the spectrum is negative, or by rounding where it touches zero.
             Realization inverse = new(a - (g * c), residual, c, new(c.Rows, c.Rows));
             (Realization balanced, Exact scales) = inverse.Balanced();
-            if (Flow<DoubleDouble>.StationaryFactor(balanced.A, balanced.B) is not { } factor)
+            Exact? factor = Flow<DoubleDouble>.StationaryFactor(balanced.A, balanced.B);
+            if (factor is null)
             {
                 break;
             }
