@@ -44,12 +44,10 @@ internal sealed class Framework : ITestFramework, IDataProducer
     {
         try
         {
-            return Mutants.Value?.JudgeActiveMutant() switch
-            {
-                Outcome.Failed => new FailedTestNodeStateProperty(),
-                Outcome.TimedOut => new TimeoutTestNodeStateProperty(),
-                _ => new PassedTestNodeStateProperty(),
-            };
+            // Stryker counts a test that says it timed out as passed, so one that never ends is reported as failed.
+            return Mutants.Value?.JudgeActiveMutant() is Outcome.Failed or Outcome.TimedOut
+                ? new FailedTestNodeStateProperty()
+                : new PassedTestNodeStateProperty();
         }
         catch (Exception fault)
         {

@@ -31,7 +31,9 @@ internal sealed class KnotRecovery
         double[][] paths = record.Whole(
             Math.Min(MostValues, MostWeights / (2 * model.Kernel.HalfWidth)), "Interpolated noise is judged whole");
         double spread = NormalScores.Spread(model.Distribution);
-        double[] head = record.HeadValues(0);
+
+        // A held knot repeats its value, and such ties must not be taken for the levels of a converter.
+        double[] values = record.HeadValues(0), head = [.. values.Where((value, i) => i == 0 || value != values[i - 1])];
         Rounding rounding = options.Quantum is double given
             ? new(given)
             : model.Distribution.IsDiscrete

@@ -52,7 +52,7 @@ internal sealed class PeakCheck(Channel channel) : ChannelCheck(channel)
         string where = both ? Text($"{sides[0].Extreme:G6} and {sides[1].Extreme:G6}") : Text($"{worst.Extreme:G6}");
         string finding = Text(
             $"The peaks are missing: the record shows clipping or limiting at {where}.",
-            $"The model would pass {(both ? "each" : "that")} about {worst.Expected:F0} times.");
+            $"The model would pass {(both ? "each" : "that")} about {worst.Expected:0.#} times.");
         return Outcome.Of(
             worst.Expected,
             Tails.AnyOf(worst.PValue, sides.Length),

@@ -135,8 +135,9 @@ internal sealed class Coordinates
     private void AddFactor(double a, double? b, bool isPole)
     {
         double least = target.Slowest / 100, most = isPole ? Fastest : FarthestZero;
+        int place = axes.Count;
         bool isQuadratic = b.HasValue;
-        factors.Add((axes.Count, isQuadratic, isPole));
+        factors.Add((place, isQuadratic, isPole));
         AddAxis(a, least, most);
         if (b is double product)
         {

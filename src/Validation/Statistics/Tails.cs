@@ -54,14 +54,9 @@ internal static class Tails
     /// </summary>
     public static double AnyOf(double p, double tries)
     {
-        if (p >= 1)
-        {
-            return 1;
-        }
-
-        // The platform's LogP1 and ExpM1 are the naive formulas, which lose a small p.
-        double exponent = tries * (p < 1e-5 ? -p * (1 + (p / 2) + (p * p / 3)) : Math.Log(1 - p));
-        return -SpecialFunctions.Expm1(exponent);
+        // 1 − (1 − p)ⁿ by hyperbolic tangents: the platform's LogP1 and ExpM1 are naive, and lose a small p.
+        double t = p < 1 ? Math.Tanh(tries * Math.Atanh(p / (2 - p))) : double.Min(p, 1);
+        return 2 * t / (1 + t);
     }
 
     /// <summary>

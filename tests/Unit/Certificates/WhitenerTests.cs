@@ -68,31 +68,19 @@ public class WhitenerTests
             Whitener.Innovations(model, Sampler.Create(model, grid, SamplingMethod.Innovations).Sample(8), grid), 1e-8);
     }
 
-    [Theory]
-    [InlineData("F6", 1e-6)]
-    [InlineData("F2", 0.01)]
-    [InlineData("E3", 1e-3)]
-    public void Printed_digits_are_found(string format, double quantumAtTwo)
+    [Fact]
+    public void A_long_record_at_listed_times_is_whitened_in_pieces_as_if_whole()
     {
-        var culture = System.Globalization.CultureInfo.InvariantCulture;
-        Near.Relative(
-            quantumAtTwo, Rounding.Of(Stored(y => double.Parse(y.ToString(format, culture), culture))).At(2), 1e-9);
+        // This model is Markov, so the context of a piece loses nothing.
+        var grid = TimeGrid.At([.. Enumerable.Range(0, 2300).Select(k => k + (0.3 * Math.Sin(k)))]);
+        Process markov = Process.Exponential(2, 3), general = Process.Matern(2, 3, 0.5);
+        double[] samples = Sampler.Create(markov, grid).Sample(2);
+        Near.Absolute(Whitener.Innovations(markov, samples, grid), Whitener.Innovations(general, samples, grid), 1e-9);
     }
 
     [Fact]
-    public void Binary_formats_and_a_converters_levels_are_found()
-    {
-        Assert.Equal(Math.ScaleB(1, -22), Rounding.Of(Stored(y => (float)y)).At(2));
-        Assert.Equal(Math.ScaleB(1, -51), Rounding.Of(Stored(y => y)).At(2));
-        Near.Relative(0.0123456, Rounding.Of(Stored(y => 0.1 + (Math.Round(y / 0.0123456) * 0.0123456))).At(2), 1e-9);
-        Near.Relative(
-            3.0518e-4, Rounding.Of(Stored(y => Math.Round(Math.Round(y / 3.0518e-4) * 3.0518e-4, 6))[..200]).At(2),
-            1e-3);
-        Near.Relative(0.4881, Rounding.Of(Stored(y => Math.Round(Math.Round(y / 0.4881) * 0.4881, 1))).At(2), 0.05);
-    }
-
-    private static double[] Stored(Func<double, double> store) =>
-        Array.ConvertAll(Process.White(1).Sample(1, 2000, 3), value => store(value));
+    public void The_lattice_refuses_what_is_no_covariance() =>
+        Assert.All<double[]>([[1, 1], [1, 0.9, -0.9], [1, 0.5, 2, .. new double[126]]], bad => Assert.Null(Lattice.Of(bad)));
 
     private static void AssertPlain(Process model, TimeGrid grid, int[] gaps, double noise)
     {

@@ -3,7 +3,7 @@ using Ergodic.Formats;
 
 namespace Ergodic.Tests.Data;
 
-internal sealed class AtomicFileTests : IDisposable
+public sealed class AtomicFileTests : IDisposable
 {
     private readonly string folder = Directory.CreateTempSubdirectory().FullName;
 

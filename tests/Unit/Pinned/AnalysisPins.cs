@@ -22,6 +22,12 @@ public class AnalysisPins
             Analyzer.Analyze(Records.Normals(40).Changed((y, _) => y + 9), 0.3, new() { Detrend = Detrend.None }),
         ["an offset, and a lag"] = () => Analyzer.Analyze(
             Records.Normals(40).Changed((y, _) => y + 9), 0.3, new() { Detrend = Detrend.None, MaxLagSeconds = 3 }),
+        ["two samples"] = () => Analyzer.Analyze([1, 4], 0.3),
+        ["white phase about a line"] = () =>
+            Analyzer.Analyze(Records.Normals(700).Changed((y, k) => y + (9 * k)), 0.3, new() { Allan = new() { Phase = true } }),
+        ["a line across gaps"] = () => Analyzer.Analyze(
+            Records.Normals(100).Changed((y, k) => k is > 9 and < 40 ? double.NaN : y + k), 0.3,
+            new() { Detrend = Detrend.Linear }),
         ["constant"] = () => Analyzer.Analyze(new double[8], 0.3),
         ["white phase"] = () => Analyzer.Analyze(Records.Normals(1025), 0.3, new() { Allan = new() { Phase = true } }),
         ["flicker phase"] = () => Analyzer.Analyze(

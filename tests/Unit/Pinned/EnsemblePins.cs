@@ -27,6 +27,13 @@ public class EnsemblePins
         ["a part common to all"] = () => Shocked((w, _, k) => (0.95 * w) + (0.3 * Common[k])),
         ["two paths alike"] = () => Shocked((w, p, k) => p is 3 or 11 ? (0.3 * w) + (0.95 * Common[k]) : w),
         ["overlapping seeds"] = () => Shocked((_, p, k) => Common[(20 * p) + k]),
+        ["two paths alike, with gaps"] = () =>
+            Paths(8, p => Driven(Normals(50, p is 2 or 6 ? 2 : p)).Changed((y, k) => (k + p) % 9 == 0 ? double.NaN : y))
+                .Against(Markov),
+        ["a nearly empty path"] = () =>
+            Paths(4, p => Path(p).Changed((y, k) => p == 1 && k > 1 ? double.NaN : y)).Against(Markov),
+        ["a gain, and a start further out"] = () => Shocked((w, _, k) => k < 4 ? 3.2 * w : 1.7 * w),
+        ["spikes in four paths at one time"] = () => Shocked((w, p, k) => p < 4 && k == 12 ? 9 + p : w),
         ["a step at one time"] = () => Shocked((w, _, k) => k == 17 ? w + 1.5 : w),
         ["no noise at one time"] = () => Shocked((w, _, k) => k == 30 ? 0.1 * w : w),
         ["a spike in one path"] = () => Shocked((w, p, k) => (p, k) == (7, 12) ? 9 : w),

@@ -8,6 +8,8 @@ public class FaultPins
 {
     private static readonly double[] Shocks = Normals(900, path: 1);
 
+    private static readonly double[] Hump = Of(Process.DampedCosine(0.7, 3, 5), 900, path: 2);
+
     private static readonly Dictionary<string, Func<Certificate>> Cases = new()
     {
         ["gain of 2 in power"] = () => Of(Markov, 600).Scaled(Math.Sqrt(2)).Against(Markov),
@@ -33,6 +35,31 @@ public class FaultPins
         ["five tones"] = () =>
             Of(Markov, 700).Changed((y, k) => y + Enumerable.Range(1, 5).Sum(i => Math.Sin(0.6 * i * k) / i * 3))
                 .Against(Markov),
+        ["four tones"] = () => Tones(4, 0.5),
+        ["five equal tones"] = () => Tones(5, 0.5),
+        ["a tone among four weaker ones"] = () => Tones(5, 0.36),
+        ["a tone among four nearly as strong"] = () => Tones(5, 0.45),
+        ["slow tone"] = () => Driven(Shocks.Changed((w, k) => w + (0.5 * Math.Sin(0.045 * k)))).Against(Markov),
+        ["less slow tone"] = () => Driven(Shocks.Changed((w, k) => w + (0.5 * Math.Sin(0.08 * k)))).Against(Markov),
+        ["a hump, not a tone"] = () =>
+            Driven(Shocks.Changed((w, k) => (0.8 * w) + Hump[k])).Against(Markov),
+        ["stuck at its highest"] = () =>
+            Stuck(Of(Markov, 300).Changed((y, k) => k == 100 ? 8.5 : y), (100, 5)).Against(Markov),
+        ["stuck twice as long"] = () => Stuck(Of(Markov, 300), (100, 4), (200, 4)).Against(Markov),
+        ["smaller, so without peaks"] = () => Of(Markov, 900).Scaled(0.4).Changed((y, k) => y + (k % 2)).Against(Markov),
+        ["loud, with a few large values"] = () => Driven(Shocks.Changed((w, k) => w * (1 + (k / 800.0)))).Against(Markov),
+        ["a jump that rings"] = () =>
+            Of(Smooth, 300).Changed((y, k) => k is 120 or 151 or 184 or 250 ? y + 1 : y).Against(Smooth),
+        ["skewed, with no other fault"] = () =>
+            Driven(Shocks.Changed((w, _) => Math.Abs(w) < 0.5 ? Math.Abs(w) : w > 0 ? w - 0.25 : w - 0.06))
+                .Against(Markov),
+        ["bursts in a long record"] = () =>
+            Driven(Normals(20_000).Changed((w, k) => w * (k / 100 % 2 == 1 ? 1.1 : 0.89))).Against(Markov),
+        ["gain, and a spike past the head"] = () =>
+            Driven(Normals(66_000).Changed((w, k) => k == 65_900 ? 30 : 1.05 * w)).Against(Markov),
+        ["gain about a large mean, rounded"] = () =>
+            Of(Smooth, 400).Changed((y, _) => 500 + (y / 3)).Rounded(2).Against(Smooth.WithMean(500)),
+        ["a loop of a prime length"] = () => Driven(Shocks.Changed((_, k) => Shocks[k % 37])).Against(Markov),
         ["loop"] = () => Driven(Shocks.Changed((_, k) => Shocks[k % 210])).Against(Markov),
         ["inverted echo"] = () =>
             Driven(Shocks.Changed((w, k) => k < 300 ? w : (0.9 * w) - (0.44 * Shocks[k - 300]))).Against(Markov),
@@ -86,6 +113,11 @@ public class FaultPins
     private static double[] Stuck(double[] path, params (int First, int Length)[] runs) =>
         path.Changed((_, k) => path[runs.Where(run => k > run.First && k < run.First + run.Length)
             .Select(run => run.First).DefaultIfEmpty(k).First()]);
+
+    /// <summary>One tone of amplitude ½ in the shocks, and others beside it.</summary>
+    private static Certificate Tones(int count, double others) =>
+        Driven(Shocks.Changed((w, k) => (0.2 * w) + Enumerable.Range(1, count)
+            .Sum(i => (i == 1 ? 0.5 : others) * double.SinPi(i * k * 300.0 / 2048)))).Against(Markov);
 
     private static double[] Swapped(double[] values) => values.Changed((_, i) => values[i ^ 1]);
 }

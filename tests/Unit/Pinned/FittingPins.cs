@@ -51,6 +51,7 @@ public class FittingPins
 
     [Theory]
     [InlineData(null, 3, true)]
+    [InlineData(null, 12, false)]
     [InlineData(2, 12, false)]
     public void The_order_is_searched_as_pinned(int? order, int most, bool sampled)
     {
@@ -95,6 +96,10 @@ public class FittingPins
     [InlineData("drifting")]
     [InlineData("on a line")]
     [InlineData("white")]
+    [InlineData("ringing")]
+    [InlineData("a ramp")]
+    [InlineData("smooth")]
+    [InlineData("smooth, with gaps")]
     [InlineData("slower than its quantum")]
     public void A_record_is_fitted_as_pinned(string form)
     {
@@ -106,6 +111,11 @@ public class FittingPins
             "rounded, with gaps" => Fitter.Fit(markov.Rounded(0).WithGaps(), 0.1, options),
             "drifting" => Fitter.Fit(Records.Of(Process.Brownian(2), 80), 0.1, new() { Order = 1, HoldOut = 0 }),
             "on a line" => Fitter.Fit(markov.Changed((y, k) => y + k), 0.1, options with { Detrend = Detrend.Linear }),
+            "ringing" => Fitter.Fit(Records.Of(Process.DampedCosine(2, 30, 3), 200), 0.1, new() { Order = 2 }),
+            "a ramp" => Fitter.Fit(markov.Changed((y, k) => y + (9 * k)), 0.1, new() { Order = 1, HoldOut = 0 }),
+            "smooth" => Fitter.Fit(Records.Of(Records.Smooth, 100, 0.01), 0.1, new() { Order = 1, HoldOut = 0 }),
+            "smooth, with gaps" =>
+                Fitter.Fit(Records.Of(Records.Smooth, 150).WithGaps(), 0.1, options with { HoldOut = 0.5 }),
             "white" => Fitter.Fit(Records.Normals(92), 0.1, options),
             _ => Fitter.Fit(Records.Of(Records.Markov, 500, 0.001).Rounded(0), 0.1, options with { HoldOut = 0 }),
         };

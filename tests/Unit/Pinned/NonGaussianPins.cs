@@ -32,6 +32,10 @@ public class NonGaussianPins
                 .Against(Knots(InterpolationKernel.Hold, Die), new() { Quantum = 0.001 }),
         ["held die"] = () =>
             Of(Knots(InterpolationKernel.Hold, Die), 200).Against(Knots(InterpolationKernel.Hold, Die)),
+        ["held, but for one sample"] = () => Of(Held, 200).Changed((y, k) => k == 90 ? y + 0.01 : y).Against(Held),
+        ["held, too few knots and a stray sample"] = () =>
+            Of(Held, 40).Changed((y, k) => k == 20 ? y + 0.01 : y).Against(Held),
+        ["simulated, 30 samples"] = () => Of(Mixed, 30).Against(Mixed, new() { Alpha = 0.3 }),
         ["held, too few knots"] = () => Of(Held, 40).Against(Held),
         ["held, paths with gaps"] = () =>
             Paths(3, p => Of(Held, 90, path: p).Changed((y, k) => p == 1 || k < 9 * p ? double.NaN : y)).Against(Held),

@@ -27,6 +27,15 @@ public class QuestionPins
             Of(Pair, 400).Changed((y, i) => i % 2 == 1 ? 3 * y : y).Against(Pair, new() { ToleranceDb = 2 }),
         ["tolerance at listed times"] = () => AtTimes(Markov, Uneven(300), new() { ToleranceDb = 1 }, gain: 2),
         ["tolerance of a mixed distribution"] = () => Of(Mixed, 300).Against(Mixed, new() { ToleranceDb = 6 }),
+        ["tolerance across one gap"] = () =>
+            Of(Markov, 900).Changed((y, k) => k % 400 == 200 ? double.NaN : y).Against(Markov, new() { ToleranceDb = 4 }),
+        ["tolerance across many gaps"] = () => Of(Markov, 900).WithGaps(55).Against(Markov, new() { ToleranceDb = 4 }),
+        ["tolerance on a slow signal"] = () =>
+            Of(Process.Exponential(2, 90), 600).Against(Process.Exponential(2, 90), new() { ToleranceDb = 4 }),
+        ["tolerance on an ensemble"] = () =>
+            Paths(30, p => Of(Markov, 256, path: p)).Against(Markov, new() { ToleranceDb = 2 }),
+        ["tolerance, an offset and a spike"] = () =>
+            Of(Markov, 600).Changed((y, k) => k == 9 ? 90 : y + 4).Against(Markov, new() { ToleranceDb = 0.5 }),
         ["band, in full"] = () => Of(Markov, 1000).Against(Markov, new() { BandHz = (0.2, 1) }),
         ["band from zero to beyond"] = () => Of(Markov, 300).Against(Markov, new() { BandHz = (0, 9) }),
         ["band too low"] = () => Of(Markov, 400).Against(Markov, new() { BandHz = (0.01, 1), ToleranceDb = 6 }),

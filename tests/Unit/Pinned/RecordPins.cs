@@ -60,6 +60,20 @@ public class RecordPins
                 .Against(Pair, new() { Detrend = Detrend.Linear }),
         ["line estimated, one sample"] = () => Of(Markov, 1).Against(Markov, new() { Detrend = Detrend.Linear }),
         ["line estimated, listed times"] = () => AtTimes(Markov, Uneven(100), new() { Detrend = Detrend.Linear }),
+        ["a walk that starts at its mean"] = () => Of(Process.Brownian(2), 60).Against(Process.Brownian(2)),
+        ["a walk at listed times, detrended"] = () =>
+            AtTimes(Process.Brownian(2), Uneven(80), new() { Detrend = Detrend.Linear }),
+        ["δ term at listed times"] = () => AtTimes(Delta, Uneven(80)),
+        ["far from its mean, rounded to three digits"] = () =>
+            Of(Markov, 200).Changed((y, _) => Math.Round(y + 150)).Against(Markov, new() { Detrend = Detrend.Mean }),
+        ["a stated quantum above the deviation"] = () =>
+            Of(Markov, 200).Changed((y, _) => 4 * Math.Round(y / 4)).Against(Markov, new() { Quantum = 4 }),
+        ["a rounded walk that hardly moves"] = () =>
+            Certifier.Certify(Process.Brownian(2), Of(Process.Brownian(2), 300, 1e-4).Rounded(1), 1e-4),
+        ["a long plot"] = () =>
+            Of(Process.Exponential(2, 150), 5000).Against(Process.Exponential(2, 150), new() { AllowedBias = _ => 1 }),
+        ["a slow signal in two blocks"] = () => Of(Process.Exponential(2, 9e3), 263_000)
+            .Against(Process.Exponential(2, 9e3), new() { Detrend = Detrend.Mean }),
         ["two blocks"] = () =>
             Of(Process.White(2), 270_000).Changed((y, k) => k is > 262_141 and < 262_147 ? 0.5 : y)
                 .Against(Process.White(2)),

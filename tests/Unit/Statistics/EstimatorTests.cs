@@ -22,6 +22,16 @@ public class EstimatorTests
             row => Near.Relative(row[2], KolmogorovSmirnov.Survival(row[1], (long)row[0]), 1e-7));
 
     [Fact]
+    public void Kolmogorovs_distribution_switches_methods_where_SciPy_does() =>
+        Assert.All(
+            Answers["kolmogorovAtSwitches"],
+            row => Near.Absolute(row[2], KolmogorovSmirnov.Survival(row[1], (long)row[0]), 1e-12));
+
+    [Fact]
+    public void Two_long_samples_take_the_one_sample_distribution() =>
+        AssertResult(Answers["twoLongSamples"][0], KolmogorovSmirnov.Test(Record(10_001, 0), Record(10_000, 0.3, 99)));
+
+    [Fact]
     public void One_sample_Kolmogorov_Smirnov() =>
         Assert.All(
             Answers["oneSample"],
@@ -156,13 +166,6 @@ public class EstimatorTests
         Assert.All(
             Answers["varianceRatio"],
             row => Near.Relative(row[3], Tails.VarianceRatioTwoSided(row[0] * row[1], row[1], row[2], row[2]), 1e-4));
-
-    [Fact]
-    public void Many_tries_keep_a_small_probability()
-    {
-        Near.Relative(3e-200, Tails.AnyOf(1e-200, 3), 1e-14);
-        Near.Relative(0.19, Tails.AnyOf(0.1, 2), 1e-14);
-    }
 
     private static void AssertResult(double[] expected, TestResult result)
     {

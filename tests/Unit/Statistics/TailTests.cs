@@ -1,0 +1,60 @@
+using Ergodic.Validation;
+
+namespace Ergodic.Tests;
+
+/// <summary>Tail probabilities at their ends, against closed forms.</summary>
+public class TailTests
+{
+    [Fact]
+    public void Chi_squared_is_certain_at_zero_and_at_infinity() =>
+        Assert.Equal(
+            [1, 1, 0, 0, 1],
+            [
+                Tails.ChiSquaredUpper(-1, 3), Tails.ChiSquaredUpper(0, 3),
+                Tails.ChiSquaredUpper(double.PositiveInfinity, 3), Tails.ChiSquaredLower(-1, 3),
+                Tails.ChiSquaredLower(double.PositiveInfinity, 3),
+            ]);
+
+    [Theory]
+    [InlineData(1e-300)]
+    [InlineData(1e-40)]
+    [InlineData(0.5)]
+    [InlineData(0.999)]
+    public void Two_degrees_have_the_points_of_an_exponential_law(double tail)
+    {
+        Near.Relative(-2 * Math.Log(tail), Tails.ChiSquaredPoint(2, tail, upper: true), 1e-9);
+        Near.Relative(tail < 0.1 ? 2 * tail : -2 * Math.Log(1 - tail), Tails.ChiSquaredPoint(2, tail, upper: false), 1e-9);
+    }
+
+    [Fact]
+    public void A_ratio_with_nothing_above_or_nothing_below_is_no_evidence() =>
+        Assert.Equal([1, 1], [Tails.VarianceRatioUpper(0, 2, 0, 2), Tails.VarianceRatioUpper(3, 2, 0, 0)]);
+
+    [Fact]
+    public void A_variate_without_skew_has_the_normal_tail() =>
+        Near.Relative([0.15865525393145705, 0.15865525393145705], [Tails.SkewedUpper(1, 0), Tails.SkewedUpper(1, -2)], 1e-14);
+
+    [Fact]
+    public void A_binomial_count_cannot_pass_its_trials() =>
+        Near.Relative([1, 0.027, 0], new long[] { 0, 3, 4 }.Select(count => Tails.BinomialUpper(count, 3, 0.3)), 1e-13);
+
+    [Theory]
+    [InlineData(1e-200)]
+    [InlineData(9e-6)]
+    [InlineData(0.1)]
+    [InlineData(1)]
+    public void Any_of_two_tries_keeps_a_small_probability(double p) =>
+        Near.Relative(p * (2 - p), Tails.AnyOf(p, 2), 1e-14);
+
+    [Fact]
+    public void A_probability_above_one_is_certain() => Assert.Equal(1, Tails.AnyOf(1.5, 2));
+
+    [Fact]
+    public void Kolmogorovs_distance_lies_between_half_a_step_and_one() =>
+        Assert.Equal(
+            [1, 1, 0, 0], new[] { 0, 0.05, 1, 2 }.Select(distance => KolmogorovSmirnov.Survival(distance, 10)));
+
+    [Fact]
+    public void Ties_in_two_samples_are_passed_together() =>
+        Assert.Equal(0.25, KolmogorovSmirnov.Test([1, 1, 1, 2], [1, 1, 2, 2]).Statistic);
+}
