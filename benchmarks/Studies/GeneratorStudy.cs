@@ -48,8 +48,13 @@ internal static class GeneratorStudy
 
     private static IEnumerable<string[]> Method(SamplingMethod method)
     {
-        Process model = method.Name switch { "direct" => Process.Sum(Franklin), "quadrature" =>
-            Process.Jonswap(2, 8), _ => Franklin };
+        Process model = method.Name switch
+        {
+            "direct" => Process.Sum(Franklin),
+            "quadrature" =>
+            Process.Jonswap(2, 8),
+            _ => Franklin
+        };
         foreach ((int count, int paths) in new[] { (method.Name == "cholesky" ? 4096 : 262_144, 1), (300, 200) })
         {
             var sampler = Sampler.Create(model, TimeGrid.Uniform(Step, count), method);

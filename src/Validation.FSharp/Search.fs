@@ -122,7 +122,7 @@ module Search =
         validate search
         let searchSeed = search.Seed |> Option.defaultWith (fun () -> uint64 (Random.Shared.NextInt64()))
 
-        // Every model has new random numbers, so that which ones are tried cannot depend on the numbers that judge them.
+        // Every model has new random numbers, so which ones are tried cannot depend on the numbers that judge them.
         let seeds = RandomSource.Philox.Open searchSeed
 
         let attempt (case: Case) =

@@ -91,8 +91,14 @@ internal sealed class Browser : IDisposable
             await Call($"{domain}.enable", new { });
         }
 
-        await Call("Emulation.setDeviceMetricsOverride", new { width, height = 800, deviceScaleFactor = 1, mobile =
-            false });
+        await Call("Emulation.setDeviceMetricsOverride", new
+        {
+            width,
+            height = 800,
+            deviceScaleFactor = 1,
+            mobile =
+            false
+        });
         events.Clear();
         await Call("Page.navigate", new { url });
         while (await Evaluate("location.protocol + document.readyState") != "file:complete")

@@ -43,6 +43,7 @@ internal sealed class Sandbox(MutatedAssembly mutated) : AssemblyLoadContext
     {
         var method =
             (MethodInfo)LoadFromAssemblyName(new(test.Assembly)).ManifestModule.ResolveMethod(test.MethodToken)!;
+        Watchdog.Allow(limitSeconds + 5);
         Task<Outcome> running = Task.Run(() => Invoke(method, test.Row));
         if (running.Wait(TimeSpan.FromSeconds(limitSeconds)))
         {
@@ -50,7 +51,7 @@ internal sealed class Sandbox(MutatedAssembly mutated) : AssemblyLoadContext
         }
 
         Switch.Abort();
-        IsStuck = !running.Wait(TimeSpan.FromSeconds(5));
+        IsStuck = !running.Wait(TimeSpan.FromSeconds(2));
         return Outcome.TimedOut;
     }
 

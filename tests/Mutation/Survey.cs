@@ -34,6 +34,7 @@ internal sealed record Survey(TestCase Test, double Seconds, HashSet<int> Reache
         }
         finally
         {
+            Watchdog.Allow(20);
             turn.ReleaseMutex();
         }
     }

@@ -74,7 +74,7 @@ internal sealed class Trials
 
             Switch.Set(null);
             long start = Stopwatch.GetTimestamp();
-            if (shared.Run(survey.Test, 30) != Outcome.Passed)
+            if (shared.Run(survey.Test, 2 + (10 * survey.Seconds)) != Outcome.Passed)
             {
                 // This mutant or an earlier one has spoilt a static field.
                 Journal.Write($"Spoilt: {survey.Test.Name}");

@@ -105,8 +105,7 @@ module Law =
         output.WriteLine $"ERGODIC_SEED={Depth.seed}"
         let config = Config.QuickThrowOnFailure.WithMaxTest(cases).WithQuietOnSuccess(true)
 
-        let arbitrary =
-            if Depth.quick.IsSome then Arb.fromGen inputs.Arbitrary.Generator else inputs.Arbitrary
+        let arbitrary = if Depth.quick.IsSome then Arb.fromGen inputs.Arbitrary.Generator else inputs.Arbitrary
 
         Check.One(config.WithReplay(Some { Rnd = Rnd Depth.seed; Size = None }), Prop.forAll arbitrary observed)
         output.WriteLine $"{cases} cases held, in {clock.Elapsed.TotalSeconds:F1} s"

@@ -117,7 +117,10 @@ type SpectrumLaws(output: ITestOutputHelper) =
             gen {
                 let! length = Gen.oneof [ Gen.choose (4, 100); Gen.elements [ 16; 64; 256 ] ]
                 let! overlap = Gen.choose (0, length - 1)
-                let! window, depth = Gen.elements [ WelchWindow.Hann, 0.5; WelchWindow.Hamming, 0.46; WelchWindow.Rectangular, 0.0 ]
+
+                let! window, depth =
+                    Gen.elements [ WelchWindow.Hann, 0.5; WelchWindow.Hamming, 0.46; WelchWindow.Rectangular, 0.0 ]
+
                 let! symmetric, centred = Gen.elements [ true; false ] |> Gen.two
 
                 return

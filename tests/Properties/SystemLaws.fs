@@ -126,7 +126,7 @@ type SystemLaws(output: ITestOutputHelper) =
             |> covariance
             |> expectCovariance (covariance system))
 
-    /// G(s/k) has the covariance kR(kτ). The factors of time are powers of two, which leave clustered poles as they are.
+    /// G(s/k) has the covariance kR(kτ). The factors are powers of two, which leave clustered poles as they are.
     [<Fact>]
     member _.``time and amplitude scale as they should``() =
         let factors = Gen.zip (Gen.choose (-10, 10) |> Gen.map (pown 2.0)) (Generate.logBetween 1e-6 1e6)

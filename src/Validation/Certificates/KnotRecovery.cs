@@ -33,7 +33,8 @@ internal sealed class KnotRecovery
         double spread = NormalScores.Spread(model.Distribution);
 
         // A held knot repeats its value, and such ties must not be taken for the levels of a converter.
-        double[] values = record.HeadValues(0), head = [.. values.Where((value, i) => i == 0 || value != values[i - 1])];
+        double[] values = record.HeadValues(0), head =
+            [.. values.Where((value, i) => i == 0 || value != values[i - 1])];
         Rounding rounding = options.Quantum is double given
             ? new(given)
             : model.Distribution.IsDiscrete

@@ -43,13 +43,15 @@ public class RecordingTests
         Assert.Equal((128, 204_800.0), (record.Head.Count, record.ExpectedCount));
         Assert.Equal(200, record.Whole(204_800, "").Length);
         Refused.Saying(
-            "Why, which is limited to 9", () => new Recording(1, 2, _ => new Trickle(5), Endless, new()).Whole(9, "Why"));
+            "Why, which is limited to 9", () =>
+                new Recording(1, 2, _ => new Trickle(5), Endless, new()).Whole(9, "Why"));
     }
 
     [Fact]
     public void The_head_reaches_past_a_long_gap_to_the_first_value()
     {
-        var record = new Recording(Channels, 1, _ => new Trickle(3 * Channels * Block, Channels * Block), Endless, new());
+        var record =
+            new Recording(Channels, 1, _ => new Trickle(3 * Channels * Block, Channels * Block), Endless, new());
         Assert.Equal(2, record.Head.Count);
         Assert.Equal(3 * Channels * Block, Assert.Single(record.Whole(int.MaxValue, "")).Length);
     }
@@ -61,7 +63,8 @@ public class RecordingTests
             () => Recording.Of(paths, channels, grid, new()).Rest().Count();
         Refused.Saying("no values in channel 2", Read(2, Endless, [1, double.NaN]));
         Refused.Saying("middle of a sample", Read(2, Endless, [1, 2, 3]));
-        Refused.Saying("Sample 2 of path 2 is infinite", Read(1, Endless, [1e300, 1e300], [1, double.PositiveInfinity]));
+        Refused.Saying("Sample 2 of path 2 is infinite",
+            Read(1, Endless, [1e300, 1e300], [1, double.PositiveInfinity]));
         Refused.Saying("than its 2 times", Read(2, TimeGrid.At([0, 1]), new double[6]));
         Refused.Saying("Path 2 is not as long", Read(2, Endless, new double[4], new double[6]));
         Refused.Saying("Path 2 is not as long", Read(2, Endless, new double[6], new double[4]));

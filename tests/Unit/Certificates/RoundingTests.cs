@@ -35,7 +35,8 @@ public class RoundingTests
         Assert.Equal(new(2, 1, 1), Rounding.OfFormat([2, 8]));
         Assert.Equal(new(1e-14, 15, 53), Rounding.OfFormat([1.23456789012345, 1.1]));
         Assert.Equal(new(Math.ScaleB(1, -52), 17, 53), Rounding.OfFormat([1.23456789012345, 1 + Math.ScaleB(1, -52)]));
-        Assert.Equal([0, 1e-14, Math.ScaleB(1, -60)], [new Rounding(0, 15).At(0), new Rounding(0, 15).At(1), new Rounding(0, 17, 61).At(1)]);
+        Assert.Equal([0, 1e-14, Math.ScaleB(1, -60)],
+            [new Rounding(0, 15).At(0), new Rounding(0, 15).At(1), new Rounding(0, 17, 61).At(1)]);
     }
 
     [Theory]
@@ -57,7 +58,8 @@ public class RoundingTests
 
     /// <summary>Values on levels 0.0371 apart, printed to eight decimals, with so many levels between them.</summary>
     private static double[] Levels(int count, Func<int, double> apart) =>
-        [.. Enumerable.Range(0, count).Select(n => Math.Round(0.12345677 + (0.0371 * Enumerable.Range(0, n).Sum(k => apart(k == count - 2 ? 39 : k))), 8))];
+        [.. Enumerable.Range(0, count).Select(n =>
+            Math.Round(0.12345677 + (0.0371 * Enumerable.Range(0, n).Sum(k => apart(k == count - 2 ? 39 : k))), 8))];
 
     private static double[] Stored(Func<double, double> store) =>
         Array.ConvertAll(Process.White(1).Sample(1, 2000, 3), value => store(value));

@@ -80,7 +80,8 @@ public class WhitenerTests
 
     [Fact]
     public void The_lattice_refuses_what_is_no_covariance() =>
-        Assert.All<double[]>([[1, 1], [1, 0.9, -0.9], [1, 0.5, 2, .. new double[126]]], bad => Assert.Null(Lattice.Of(bad)));
+        Assert.All<double[]>([[1, 1], [1, 0.9, -0.9], [1, 0.5, 2, .. new double[126]]], bad =>
+            Assert.Null(Lattice.Of(bad)));
 
     private static void AssertPlain(Process model, TimeGrid grid, int[] gaps, double noise)
     {

@@ -16,23 +16,34 @@ public class AnalysisPins
         ["alternate samples"] = () =>
             Analyzer.Analyze(Records.Normals(40).Changed((y, k) => k % 2 == 1 ? double.NaN : y), 0.3),
         ["a line"] = () => Analyzer.Analyze(
-            Records.Normals(100).Changed((y, k) => y + k), 0.3, new() { Detrend = Detrend.Linear, MaxLagSeconds =
-                29.7 }),
+            Records.Normals(100).Changed((y, k) => y + k), 0.3, new()
+            {
+                Detrend = Detrend.Linear,
+                MaxLagSeconds =
+                29.7
+            }),
         ["an offset"] = () =>
             Analyzer.Analyze(Records.Normals(40).Changed((y, _) => y + 9), 0.3, new() { Detrend = Detrend.None }),
         ["an offset, and a lag"] = () => Analyzer.Analyze(
             Records.Normals(40).Changed((y, _) => y + 9), 0.3, new() { Detrend = Detrend.None, MaxLagSeconds = 3 }),
         ["two samples"] = () => Analyzer.Analyze([1, 4], 0.3),
         ["white phase about a line"] = () =>
-            Analyzer.Analyze(Records.Normals(700).Changed((y, k) => y + (9 * k)), 0.3, new() { Allan = new() { Phase = true } }),
+            Analyzer.Analyze(Records.Normals(700).Changed((y, k) => y + (9 * k)), 0.3, new()
+            {
+                Allan =
+                new() { Phase = true }
+            }),
         ["a line across gaps"] = () => Analyzer.Analyze(
             Records.Normals(100).Changed((y, k) => k is > 9 and < 40 ? double.NaN : y + k), 0.3,
             new() { Detrend = Detrend.Linear }),
         ["constant"] = () => Analyzer.Analyze(new double[8], 0.3),
         ["white phase"] = () => Analyzer.Analyze(Records.Normals(1025), 0.3, new() { Allan = new() { Phase = true } }),
         ["flicker phase"] = () => Analyzer.Analyze(
-            Records.Of(Process.FractionalGaussian(1, 0.95), 600).WithGaps(50), 0.3, new() { Allan =
-                new() { Phase = true } }),
+            Records.Of(Process.FractionalGaussian(1, 0.95), 600).WithGaps(50), 0.3, new()
+            {
+                Allan =
+                new() { Phase = true }
+            }),
         ["flicker frequency"] = () => Analyzer.Analyze(Records.Of(Process.FractionalGaussian(1, 0.95), 600), 0.3),
         ["random walk"] = () => Analyzer.Analyze(
             Records.Of(Process.Brownian(1), 600).WithGaps(200), 0.3,

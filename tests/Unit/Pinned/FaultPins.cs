@@ -46,8 +46,10 @@ public class FaultPins
         ["stuck at its highest"] = () =>
             Stuck(Of(Markov, 300).Changed((y, k) => k == 100 ? 8.5 : y), (100, 5)).Against(Markov),
         ["stuck twice as long"] = () => Stuck(Of(Markov, 300), (100, 4), (200, 4)).Against(Markov),
-        ["smaller, so without peaks"] = () => Of(Markov, 900).Scaled(0.4).Changed((y, k) => y + (k % 2)).Against(Markov),
-        ["loud, with a few large values"] = () => Driven(Shocks.Changed((w, k) => w * (1 + (k / 800.0)))).Against(Markov),
+        ["smaller, so without peaks"] =
+            () => Of(Markov, 900).Scaled(0.4).Changed((y, k) => y + (k % 2)).Against(Markov),
+        ["loud, with a few large values"] =
+            () => Driven(Shocks.Changed((w, k) => w * (1 + (k / 800.0)))).Against(Markov),
         ["a jump that rings"] = () =>
             Of(Smooth, 300).Changed((y, k) => k is 120 or 151 or 184 or 250 ? y + 1 : y).Against(Smooth),
         ["skewed, with no other fault"] = () =>

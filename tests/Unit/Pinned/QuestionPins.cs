@@ -28,7 +28,8 @@ public class QuestionPins
         ["tolerance at listed times"] = () => AtTimes(Markov, Uneven(300), new() { ToleranceDb = 1 }, gain: 2),
         ["tolerance of a mixed distribution"] = () => Of(Mixed, 300).Against(Mixed, new() { ToleranceDb = 6 }),
         ["tolerance across one gap"] = () =>
-            Of(Markov, 900).Changed((y, k) => k % 400 == 200 ? double.NaN : y).Against(Markov, new() { ToleranceDb = 4 }),
+            Of(Markov, 900).Changed((y, k) => k % 400 == 200 ? double.NaN : y)
+                .Against(Markov, new() { ToleranceDb = 4 }),
         ["tolerance across many gaps"] = () => Of(Markov, 900).WithGaps(55).Against(Markov, new() { ToleranceDb = 4 }),
         ["tolerance on a slow signal"] = () =>
             Of(Process.Exponential(2, 90), 600).Against(Process.Exponential(2, 90), new() { ToleranceDb = 4 }),

@@ -48,7 +48,8 @@ public class EstimatorLimitTests
         Assert.Equal(
             path.Chunk(4).Select(four => four.Where(double.IsFinite)).Where(four => four.Any())
                 .Select(four => (four.Min(), four.Max())),
-            pieces.Points.Where(point => !double.IsNaN(point.Value)).GroupBy(point => point.Index / 4, point => point.Value)
+            pieces.Points.Where(point => !double.IsNaN(point.Value))
+                .GroupBy(point => point.Index / 4, point => point.Value)
                 .Select(four => (four.Min(), four.Max())));
     }
 

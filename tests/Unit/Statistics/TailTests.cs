@@ -23,7 +23,8 @@ public class TailTests
     public void Two_degrees_have_the_points_of_an_exponential_law(double tail)
     {
         Near.Relative(-2 * Math.Log(tail), Tails.ChiSquaredPoint(2, tail, upper: true), 1e-9);
-        Near.Relative(tail < 0.1 ? 2 * tail : -2 * Math.Log(1 - tail), Tails.ChiSquaredPoint(2, tail, upper: false), 1e-9);
+        Near.Relative(tail < 0.1
+            ? 2 * tail : -2 * Math.Log(1 - tail), Tails.ChiSquaredPoint(2, tail, upper: false), 1e-9);
     }
 
     [Fact]
@@ -32,7 +33,8 @@ public class TailTests
 
     [Fact]
     public void A_variate_without_skew_has_the_normal_tail() =>
-        Near.Relative([0.15865525393145705, 0.15865525393145705], [Tails.SkewedUpper(1, 0), Tails.SkewedUpper(1, -2)], 1e-14);
+        Near.Relative([0.15865525393145705, 0.15865525393145705], [Tails.SkewedUpper(1, 0), Tails.SkewedUpper(1, -2)],
+            1e-14);
 
     [Fact]
     public void A_binomial_count_cannot_pass_its_trials() =>

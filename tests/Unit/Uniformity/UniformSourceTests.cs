@@ -35,14 +35,16 @@ public class UniformSourceTests
                 () => ((ulong)(Next() * uint.MaxValue) << 32) | (uint)(stream.NextUniform() * uint.MaxValue),
                 Few with { Progress = progress }),
         ];
-        Assert.Equal([("generator", 4096), ("generator", 4096), ("generator", 2048)], certificates.Select(each => (each.Source, each.SamplesNeeded ?? 0)));
+        Assert.Equal([("generator", 4096), ("generator", 4096), ("generator", 2048)],
+            certificates.Select(each => (each.Source, each.SamplesNeeded ?? 0)));
         Assert.Equal((192, 64), (asked, Assert.Single(progress)));
     }
 
     [Fact]
     public void Four_thousand_words_are_enough_to_pass() =>
         Assert.Equal(
-            Verdict.Pass, UniformCertifier.Certify(RandomSource.Philox.Open(1).NextUniform, Few with { Count = 4096 }).Verdict);
+            Verdict.Pass, UniformCertifier.Certify(RandomSource.Philox.Open(1).NextUniform, Few with { Count = 4096 })
+                .Verdict);
 
     [Fact]
     public void A_factory_gets_the_seeds_from_the_stated_one()
@@ -56,7 +58,8 @@ public class UniformSourceTests
             },
             Few);
         Assert.Equal(("generator", 7, 6 + NeighbouringSeeds.Seeds), (certificate.Source, seeds.Min(), seeds.Max()));
-        Refused.Saying("'seed'", () => UniformCertifier.Certify(seed => new Random(seed), Few with { Seed = int.MaxValue }));
+        Refused.Saying("'seed'", () =>
+            UniformCertifier.Certify(seed => new Random(seed), Few with { Seed = int.MaxValue }));
     }
 
     [Theory]
@@ -87,5 +90,6 @@ public class UniformSourceTests
     [Fact]
     public void A_score_is_the_middle_of_its_cell() =>
         Near.Relative(
-            [-0.25 * Math.Sqrt(12), 0.25 * Math.Sqrt(12)], [WordBatch.Score(0, 1), WordBatch.Score(1u << 31, 1)], 1e-15);
+            [-0.25 * Math.Sqrt(12), 0.25 * Math.Sqrt(12)], [WordBatch.Score(0, 1), WordBatch.Score(1u << 31, 1)],
+                1e-15);
 }
