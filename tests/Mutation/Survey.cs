@@ -26,7 +26,10 @@ internal sealed record Survey(TestCase Test, double Seconds, HashSet<int> Reache
             if (!File.Exists(path))
             {
                 Switch.Set(null);
-                Survey[] made = [.. sandbox.Discover().ToArray().Select(test => Of(test, sandbox)).OfType<Survey>()];
+
+                // Listing a theory's rows sets static fields, and no test would be seen to reach them in that sandbox.
+                TestCase[] tests = [.. new Sandbox(mutated).Discover()];
+                Survey[] made = [.. tests.Select(test => Of(test, sandbox)).OfType<Survey>()];
                 File.WriteAllText(path, JsonSerializer.Serialize(made));
             }
 

@@ -5,24 +5,24 @@ namespace Ergodic.Tests;
 
 public class DistributionTests
 {
-    private static readonly Dictionary<string, Distribution> Laws = new()
+    private static readonly Dictionary<string, Func<Distribution>> Laws = new()
     {
-        ["uniform"] = Distribution.Uniform(-1, 3),
-        ["standard"] = Distribution.Normal(0, 1),
-        ["normal"] = Distribution.Normal(1, 2),
-        ["truncated"] = Distribution.TruncatedNormal(1, 2, -1, 6),
-        ["half-normal"] = Distribution.TruncatedNormal(0, 1, 0, double.PositiveInfinity),
-        ["truncated-far"] = Distribution.TruncatedNormal(0, 1, 30, 31),
-        ["truncated-farther"] = Distribution.TruncatedNormal(0, 1, -200, -100),
-        ["truncated-narrow"] = Distribution.TruncatedNormal(0, 1, 2, 2.000001),
-        ["lognormal"] = Distribution.Lognormal(0.5, 0.75),
-        ["exponential"] = Distribution.Exponential(4),
-        ["weibull"] = Distribution.Weibull(2.5, 3),
-        ["weibull-heavy"] = Distribution.Weibull(0.5, 3),
-        ["cauchy"] = Distribution.Cauchy(1, 2),
-        ["irwin-hall-3"] = Distribution.IrwinHall(3),
-        ["irwin-hall-200"] = Distribution.IrwinHall(200),
-        ["bates"] = Distribution.Bates(20, -0.05, 0.05),
+        ["uniform"] = () => Distribution.Uniform(-1, 3),
+        ["standard"] = () => Distribution.Normal(0, 1),
+        ["normal"] = () => Distribution.Normal(1, 2),
+        ["truncated"] = () => Distribution.TruncatedNormal(1, 2, -1, 6),
+        ["half-normal"] = () => Distribution.TruncatedNormal(0, 1, 0, double.PositiveInfinity),
+        ["truncated-far"] = () => Distribution.TruncatedNormal(0, 1, 30, 31),
+        ["truncated-farther"] = () => Distribution.TruncatedNormal(0, 1, -200, -100),
+        ["truncated-narrow"] = () => Distribution.TruncatedNormal(0, 1, 2, 2.000001),
+        ["lognormal"] = () => Distribution.Lognormal(0.5, 0.75),
+        ["exponential"] = () => Distribution.Exponential(4),
+        ["weibull"] = () => Distribution.Weibull(2.5, 3),
+        ["weibull-heavy"] = () => Distribution.Weibull(0.5, 3),
+        ["cauchy"] = () => Distribution.Cauchy(1, 2),
+        ["irwin-hall-3"] = () => Distribution.IrwinHall(3),
+        ["irwin-hall-200"] = () => Distribution.IrwinHall(200),
+        ["bates"] = () => Distribution.Bates(20, -0.05, 0.05),
     };
 
     private static Distribution Die => Distribution.Discrete([5, -1, 2, 5, 9], [0.125, 0.25, 0.5, 0.125, 0]);
@@ -33,7 +33,7 @@ public class DistributionTests
     [MemberData(nameof(Cases))]
     public void Both_tails_and_the_moments_match_mpmath(string name)
     {
-        Distribution law = Laws[name];
+        Distribution law = Laws[name]();
         double tolerance = name == "standard" ? 1e-15 : 5e-13;
         double[][] rows =
         [
@@ -67,9 +67,46 @@ public class DistributionTests
 
     [Theory]
     [MemberData(nameof(Cases))]
+    public void A_missing_value_stays_missing_and_a_missing_stream_is_refused(string name)
+    {
+        Distribution law = Laws[name]();
+        Assert.All([law.FromNormal(double.NaN), law.ToNormal(double.NaN), Die.Cdf(double.NaN)], value =>
+            Assert.Equal(double.NaN, value));
+        Assert.Throws<ArgumentNullException>(() => law.Fill(null!, []));
+    }
+
+    [Fact]
+    public void Densities_at_the_ends_of_the_support()
+    {
+        Assert.Equal([0.25, 0.25], [Distribution.Uniform(-1, 3).Density(-1), Distribution.Uniform(-1, 3).Density(3)]);
+        Assert.Equal([0, 0], [Distribution.Lognormal(0, 1).Density(0), Distribution.Lognormal(0, 1).Density(-1)]);
+        Assert.Equal([4, 1], [Distribution.Weibull(1, 0.25).Density(0), Distribution.IrwinHall(1).Density(0)]);
+        Distribution cut = Distribution.TruncatedNormal(0, 1, -1, 1);
+        Near.Relative([0.35443745261360343, 0.35443745261360343], [cut.Density(-1), cut.Density(1)],
+            1e-14); // φ(1)/erf(1/√2)
+        Assert.Equal((0, -1), (cut.Mean, cut.Quantile(0)));
+        Assert.Equal(double.PositiveInfinity, Distribution.Weibull(0.001, 1).Variance);
+    }
+
+    [Fact]
+    public void Cauchys_quantile_keeps_its_digits_at_the_centre() =>
+        Assert.Equal(0, Distribution.Cauchy(0, 1).Quantile(0.5));
+
+    [Fact]
+    public void A_discrete_law_drops_empty_values_and_rescales_a_rounded_sum()
+    {
+        Assert.Equal((-1, 5), (Distribution.Discrete([-9, -1, 5], [0, 0.5, 0.5]).Quantile(0), Die.Quantile(1)));
+        Near.Relative(3, Distribution.Discrete([2, 4], [0.5 + 1e-10, 0.5 + 1e-10]).Mean, 1e-15);
+        Refused.Saying("'probabilities'", () => Distribution.Discrete([1, 2], [-1, 2]));
+        Distribution eight = Distribution.Discrete([1, 2, 3, 4, 5, 6, 7, 8], [.. Enumerable.Repeat(0.125, 8)]);
+        Assert.Equal([1, 2, 3, 4, 5, 6, 7, 8], Enumerable.Range(0, 8).Select(k => eight.Quantile((k + 0.5) / 8)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
     public void Quantiles_rise_from_one_end_of_the_support_to_the_other(string name)
     {
-        Distribution law = Laws[name];
+        Distribution law = Laws[name]();
         double[] values = [.. Enumerable.Range(-160, 321).Select(i => law.FromNormal(i / 4.0))];
         Assert.DoesNotContain(double.NaN, values);
         Assert.Equal(values.Order(), values);
@@ -86,7 +123,7 @@ public class DistributionTests
     [MemberData(nameof(Cases))]
     public void Draws_follow_the_law_however_they_are_cut(string name)
     {
-        Distribution law = Laws[name];
+        Distribution law = Laws[name]();
         double[] whole = new double[2000], pieces = new double[whole.Length];
         law.Fill(RandomSource.Philox.Open(1), whole);
         RandomStream stream = RandomSource.Philox.Open(1);
@@ -116,12 +153,12 @@ public class DistributionTests
     [Fact]
     public void The_definition_is_the_model_files()
     {
-        Assert.Equal("""{"name": "uniform", "min": -1, "max": 3}""", Laws["uniform"].ToString());
-        Assert.Equal("""{"name": "exponential", "rate": 4}""", Laws["exponential"].ToString());
-        Assert.Equal("""{"name": "bates", "n": 20, "min": -0.05, "max": 0.05}""", Laws["bates"].ToString());
+        Assert.Equal("""{"name": "uniform", "min": -1, "max": 3}""", Laws["uniform"]().ToString());
+        Assert.Equal("""{"name": "exponential", "rate": 4}""", Laws["exponential"]().ToString());
+        Assert.Equal("""{"name": "bates", "n": 20, "min": -0.05, "max": 0.05}""", Laws["bates"]().ToString());
         Assert.Equal(
             """{"name": "truncated-normal", "mean": 1, "sigma": 2, "min": -1, "max": 6}""",
-            Laws["truncated"].ToString());
+            Laws["truncated"]().ToString());
     }
 
     [Fact]

@@ -32,6 +32,16 @@ public class FormulaTests
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Formula.Parse(text, "x")).Message);
 
     [Fact]
+    public void Many_terms_are_not_deep_and_a_sign_ends_a_number()
+    {
+        Assert.Equal(300, Formula.Parse(string.Join('+', Enumerable.Repeat("1", 300)), "x")(0));
+        Assert.Equal([3, 2], new[] { "max(2, 3)", "min(2, 3)" }.Select(text => Formula.Parse(text, "x")(0)));
+        Assert.Equal(double.NaN, Formula.Parse("step(x)", "x")(double.NaN));
+        Refused.Saying("(\"$ b\")", () => Formula.Parse("$\ab", "x"));
+        Refused.Saying("'length of formula'", () => Formula.Parse("", "x"));
+    }
+
+    [Fact]
     public void Length_and_depth_are_limited()
     {
         Assert.Equal(3, Formula.Parse(new string('(', 49) + "x" + new string(')', 49), "x")(3));

@@ -54,6 +54,16 @@ public class RandomSourceTests
     }
 
     [Fact]
+    public void The_sources_have_their_names_and_say_what_they_are()
+    {
+        Assert.Equal(
+            "philox xoshiro256pp well1024a lcg nag franklin-theta dircs xorshift64star "
+            + "xorshift128plus xorshift1024star",
+            string.Join(' ', RandomSource.All.Select(source => source.Name)));
+        Assert.All(RandomSource.All, source => Assert.NotEmpty(source.Summary));
+    }
+
+    [Fact]
     public void Path_p_of_xoshiro_is_p_jumps_on()
     {
         var seeder = new SplitMix64(9);

@@ -75,6 +75,36 @@ public class ChoiceTests
     }
 
     [Fact]
+    public void Two_channels_on_a_grid_are_drawn_as_pinned()
+    {
+        Process model = Process.StateSpace(Models.A, Models.B, new double[,] { { 1, 0, 0.3 }, { 0, 3, -3 } });
+        var sum = Sampler.Create(model, TimeGrid.Uniform(0.5, 3), SamplingMethod.TrigSum(0.5, 0.5));
+        Pins.Match(
+            "seeded-output", "two channels of a sum",
+            [Pins.Line([.. sum.Sample(1)]), Pins.Line(sum.BiasBound(1))], 1e-6);
+    }
+
+    [Fact]
+    public void A_slow_pair_is_embedded_with_its_cross_spectrum()
+    {
+        // The step is short, so the middle lag of the embedding and the sign of the cross-spectrum both count.
+        Process model = Models.Named("irreversible");
+        var grid = TimeGrid.Uniform(0.9, 4);
+        var factor = Numerics.Matrix<double>.Of(Sampler.Create(model, grid, SamplingMethod.Circulant).LinearMap());
+        Near.Absolute(model.Covariance(grid).Cast<double>(), factor.Gram().Values.ToArray(), 1e-9);
+    }
+
+    [Fact]
+    public void Without_a_spectrum_the_bound_allows_for_the_nearest_step()
+    {
+        // A line has no density. The period is 2π·max-lag/epsilon in 2²¹ steps, over which R falls by 1 − cos δ.
+        Process model = Process.FromAutocovariance(lag => 4 * Math.Cos(lag));
+        var sampler = Sampler.Create(model, TimeGrid.At([1, 2]), SamplingMethod.TrigSum(3, 0.5));
+        double period = 12 * Math.PI, step = period / (1 << 21);
+        Near.Relative(4 * ((Math.PI * (2 + step) / period) + step), sampler.BiasBound(2)!.Value, 1e-9);
+    }
+
+    [Fact]
     public void A_path_of_a_sum_is_the_sum_of_its_sinusoids()
     {
         var sum = new TrigSum(Models.Named("irreversible"), spacingRadiansPerSecond: 0.5, terms: 6);
