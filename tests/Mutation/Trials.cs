@@ -17,7 +17,7 @@ internal sealed class Trials
         double.Parse(Environment.GetEnvironmentVariable("ERGODIC_MUTANT_SECONDS") ?? "1", CultureInfo.InvariantCulture);
 
     private readonly MutatedAssembly mutated;
-    private readonly Survey[] fastestFirst;
+    private readonly Survey[] fastestFirst, rarestFirst;
     private readonly SortedSet<int> alwaysReached;
     private readonly int[] covered;
     private readonly List<Survey> killers = [];
@@ -27,6 +27,12 @@ internal sealed class Trials
     {
         (this.mutated, shared) = (mutated, new(mutated));
         fastestFirst = [.. Survey.Of(mutated, shared).OrderBy(survey => survey.Seconds)];
+        var reachers = fastestFirst.SelectMany(survey => survey.Reached).CountBy(mutant => mutant).ToDictionary();
+        rarestFirst =
+        [
+            .. fastestFirst.OrderByDescending(survey =>
+                survey.Reached.Sum(mutant => Math.Pow(reachers[mutant], -2)) / Math.Sqrt(survey.Seconds)),
+        ];
         alwaysReached = [.. fastestFirst.SelectMany(survey => survey.Reached).Distinct()];
         covered = [.. alwaysReached.Union(fastestFirst.SelectMany(survey => survey.ReachedOnce))];
     }
@@ -122,10 +128,14 @@ internal sealed class Trials
     private IEnumerable<Survey> Reaching(int[] mutants)
     {
         bool Reaches(Survey survey) => survey.Reached.Overlaps(mutants) || survey.ReachedOnce.Contains(mutants[0]);
-        double spent = 0;
-        Survey[] affordable =
-            [.. fastestFirst.Where(Reaches)
-                .TakeWhile(survey => (spent += survey.Seconds) - survey.Seconds < BudgetSeconds)];
+        Survey[] affordable = [.. Within(fastestFirst.Where(Reaches)).Union(Within(rarestFirst.Where(Reaches)))];
         return killers.Intersect(affordable).Take(Favourites).Union(affordable);
+
+        // Half the budget goes to the cheapest tests, and half to those that go where few others do.
+        static IEnumerable<Survey> Within(IEnumerable<Survey> tests)
+        {
+            double spent = 0;
+            return tests.TakeWhile(survey => (spent += survey.Seconds) - survey.Seconds < BudgetSeconds / 2);
+        }
     }
 }

@@ -66,6 +66,17 @@ public class QuestionTests
     }
 
     [Fact]
+    public void A_covariance_that_is_slightly_indefinite_gets_a_higher_floor()
+    {
+        // Two samples whose correlation is 1 + ε need a floor of ε in variance, and the least is 1e-10.
+        Certificate With(double excess) =>
+            Few.Against(Process.FromCovariance((first, second) => first == second ? 1 : 1 + excess), new() { Quantum =
+                0 });
+        Near.Absolute([-100, -80, -60], new[] { 1e-11, 1e-9, 1e-7 }.Select(excess => With(excess).Floor!.Db), 1e-6);
+        Assert.Throws<InvalidInputException>(() => With(1e-5));
+    }
+
+    [Fact]
     public void Whitening_refuses_what_it_cannot_line_up()
     {
         TimeGrid grid = TimeGrid.Uniform(1, 2);

@@ -79,6 +79,21 @@ public class WhitenerTests
     }
 
     [Fact]
+    public void The_filter_follows_a_gap_that_comes_after_its_gains_have_settled() =>
+        Assert.All(
+            ["with white", "irreversible"],
+            name => AssertPlain(Models.Named(name), TimeGrid.Uniform(0.7, name == "irreversible" ? 70 : 150),
+                [69, 127, 128, 131], 0.3));
+
+    [Fact]
+    public void The_filter_does_not_settle_while_its_gains_creep() =>
+        AssertPlain(Process.Sum(Process.Exponential(0.01, 3000), Process.White(1)), TimeGrid.Uniform(1, 140), [], 0);
+
+    [Fact]
+    public void The_lattice_takes_its_shortcuts_without_loss() =>
+        AssertPlain(Process.FractionalGaussian(2, 0.9), TimeGrid.Uniform(1, 270), [], 0);
+
+    [Fact]
     public void The_lattice_refuses_what_is_no_covariance() =>
         Assert.All<double[]>([[1, 1], [1, 0.9, -0.9], [1, 0.5, 2, .. new double[126]]], bad =>
             Assert.Null(Lattice.Of(bad)));

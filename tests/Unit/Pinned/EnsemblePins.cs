@@ -30,6 +30,11 @@ public class EnsemblePins
         ["two paths alike, with gaps"] = () =>
             Paths(8, p => Driven(Normals(50, p is 2 or 6 ? 2 : p)).Changed((y, k) => (k + p) % 9 == 0 ? double.NaN : y))
                 .Against(Markov),
+        ["no path at one time, and paths of two and three values"] = () =>
+            Paths(5, p => Path(p).Changed((y, k) => k == 4 || (p is 1 or 2 && k > p) ? double.NaN : y)).Against(Markov),
+        ["two paths of two samples"] = () => Paths(2, p => Path(p)[..2]).Against(Markov),
+        ["long memory, and a gap in one path"] = () =>
+            Paths(3, p => Of(Memory, 40, path: p).Changed((y, k) => (p, k) == (1, 9) ? double.NaN : y)).Against(Memory),
         ["a nearly empty path"] = () =>
             Paths(4, p => Path(p).Changed((y, k) => p == 1 && k > 1 ? double.NaN : y)).Against(Markov),
         ["a gain, and a start further out"] = () => Shocked((w, _, k) => k < 4 ? 3.2 * w : 1.7 * w),

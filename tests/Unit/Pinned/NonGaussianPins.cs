@@ -36,6 +36,11 @@ public class NonGaussianPins
         ["held, too few knots and a stray sample"] = () =>
             Of(Held, 40).Changed((y, k) => k == 20 ? y + 0.01 : y).Against(Held),
         ["simulated, 30 samples"] = () => Of(Mixed, 30).Against(Mixed, new() { Alpha = 0.3 }),
+        ["held, on few levels"] = () =>
+            Of(Held, 300).Changed((y, _) => 0.0571 * Math.Round(y / 0.0571)).Against(Held),
+        ["sinc, of a skewed law"] = () =>
+            Of(Knots(InterpolationKernel.Sinc(2), Distribution.Exponential(1)), 150)
+                .Against(Knots(InterpolationKernel.Sinc(2), Distribution.Exponential(1))),
         ["held, too few knots"] = () => Of(Held, 40).Against(Held),
         ["held, paths with gaps"] = () =>
             Paths(3, p => Of(Held, 90, path: p).Changed((y, k) => p == 1 || k < 9 * p ? double.NaN : y)).Against(Held),

@@ -37,6 +37,13 @@ public class QuestionPins
             Paths(30, p => Of(Markov, 256, path: p)).Against(Markov, new() { ToleranceDb = 2 }),
         ["tolerance, an offset and a spike"] = () =>
             Of(Markov, 600).Changed((y, k) => k == 9 ? 90 : y + 4).Against(Markov, new() { ToleranceDb = 0.5 }),
+        ["tolerance with a large offset"] = () =>
+            Of(Process.Exponential(2, 30), 300).Changed((y, _) => y + 1)
+                .Against(Process.Exponential(2, 30), new() { ToleranceDb = 9 }),
+        ["tolerance, with one channel under its rounding"] = () =>
+            Of(Pair, 300).Changed((y, i) => i % 2 == 1 ? 2 * Math.Round(y / 2) : y)
+                .Against(Pair, new() { ToleranceDb = 6, BandHz = (1.3, 1.6), Quantum = 2 }),
+        ["bias on a short record"] = () => Of(Markov, 130).Against(Markov, new() { AllowedBias = _ => 0.2 }),
         ["band, in full"] = () => Of(Markov, 1000).Against(Markov, new() { BandHz = (0.2, 1) }),
         ["band from zero to beyond"] = () => Of(Markov, 300).Against(Markov, new() { BandHz = (0, 9) }),
         ["band too low"] = () => Of(Markov, 400).Against(Markov, new() { BandHz = (0.01, 1), ToleranceDb = 6 }),

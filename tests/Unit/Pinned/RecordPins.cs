@@ -63,6 +63,11 @@ public class RecordPins
         ["a walk that starts at its mean"] = () => Of(Process.Brownian(2), 60).Against(Process.Brownian(2)),
         ["a walk at listed times, detrended"] = () =>
             AtTimes(Process.Brownian(2), Uneven(80), new() { Detrend = Detrend.Linear }),
+        ["one sample at a listed time"] = () => AtTimes(Markov, TimeGrid.At([2])),
+        ["far from its mean, in single precision"] = () =>
+            Of(Markov, 90).Select(y => (double)(float)(y + 1e4)).ToArray()
+                .Against(Markov, new() { Detrend = Detrend.Mean }),
+        ["a variance that peaks early"] = () => Of(Peaked, 40).Against(Peaked),
         ["δ term at listed times"] = () => AtTimes(Delta, Uneven(80)),
         ["far from its mean, rounded to three digits"] = () =>
             Of(Markov, 200).Changed((y, _) => Math.Round(y + 150)).Against(Markov, new() { Detrend = Detrend.Mean }),
@@ -82,6 +87,9 @@ public class RecordPins
     public static TheoryData<string> Names => [.. Cases.Keys];
 
     private static Process Slow => Process.TransferFunction([2], [1, 1e-18]);
+
+    private static Process Peaked =>
+        Process.CovarianceMatrix(Numerics.Matrix<double>.Of(40, 40, (i, j) => i != j ? 0 : i == 2 ? 900 : 4).ToArray());
 
     private static Process Delta => Process.TransferFunction([2, 1], [1, 3]);
 

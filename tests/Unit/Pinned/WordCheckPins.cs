@@ -32,7 +32,12 @@ public class WordCheckPins
         RandomSource.Philox.Open(1).FillWords(good);
         uint[] even = [.. good.Select((_, k) => (uint)(k * (k % 2 == 0 ? 0x60C5_7FC1L : 0x48F0_6E86L) % (1L << 32)))];
         uint[] high = [.. good.Select(word => word | (1u << 31))];
-        Match("word-checks", name, new[] { good, even, high }.Select(words => Conclusion(Checks[name](), words)));
+        uint mask = name == "rank" ? 0xFF00_0000 : uint.MaxValue;
+        Match(
+            "word-checks", name,
+            new[] { good, even, high, [.. good.Select(word => word >> 1)],
+                [.. good.Select((_, k) => good[k - (k / 64 % 2 * 64)])] }
+                .Select(words => Conclusion(Checks[name](), [.. words.Select(word => word & mask)])));
     }
 
     [Fact]
@@ -40,7 +45,11 @@ public class WordCheckPins
     {
         string Of(Func<int, uint, uint> change) => Words(NeighbouringSeeds.Check(
             seed => WordFeed.Of(Counter(draw => change(seed, (uint)SplitMix64.Hash(1, seed, draw)))), default));
-        Match("word-checks", "seeds", [Of((_, word) => word), Of((seed, word) => (word / 2) + (uint)(seed << 29))]);
+        string Shifted(int by) => Words(NeighbouringSeeds.Check(
+            seed => WordFeed.Of(Counter(draw => (uint)SplitMix64.Hash(1, 0, draw + (by * seed)))), default));
+        Match(
+            "word-checks", "seeds",
+            [Of((_, word) => word), Of((seed, word) => (word / 2) + (uint)(seed << 29)), Shifted(1), Shifted(-1)]);
 
         static Func<uint> Counter(Func<int, uint> word)
         {
