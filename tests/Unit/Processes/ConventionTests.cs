@@ -51,6 +51,14 @@ public class ConventionTests
             Process.Sum(Process.TransferFunction([1], [1, 1]), Process.White(3)).Psd(0.3, 0.5), 1e-13);
 
     [Fact]
+    public void Only_the_delta_term_has_power_above_the_Nyquist_frequency()
+    {
+        // Averaged over 0.5 s it has a variance of 2, and mpmath's integral of sinc² over ±½ is the share below.
+        Process model = Process.Sum(Process.TransferFunction([1], [1]), Process.White(3));
+        Near.Relative(2 * (1 - 0.773695009902816) / (2 + 9), model.PowerAboveNyquist(0.5), 1e-12);
+    }
+
+    [Fact]
     public void The_lateral_von_Karman_correlation_is_the_longitudinal_plus_half_its_slope()
     {
         // Isotropy: g(r) = f(r) + (r/2)·f′(r).

@@ -54,6 +54,20 @@ public class RandomSourceTests
     }
 
     [Fact]
+    public void Dircs_takes_a_new_key_when_its_time_restarts()
+    {
+        Dircs running = Dircs.At(5, 2, (1 << 20) - 1), placed = Dircs.At(5, 2, 1 << 20);
+        running.NextUniform();
+        Assert.Equal(placed.NextUniform(), running.NextUniform());
+    }
+
+    [Fact]
+    public void Franklins_paths_lie_a_fixed_stride_along_one_tape() =>
+        Assert.Equal(
+            RandomSource.FranklinTheta.Open(7 + (89 * 162_009 % (1 << 18))).NextUniform(),
+            RandomSource.FranklinTheta.Open(7, 89).NextUniform());
+
+    [Fact]
     public void The_sources_have_their_names_and_say_what_they_are()
     {
         Assert.Equal(
