@@ -74,7 +74,7 @@ internal sealed class BlockMatrix
             }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Kernel.Loop)]
         private static void Tile<T>(
             ref double entries, int height, int used, ref double x, nint stride, ref double y, bool accumulate)
             where T : struct, ILanes<T>
@@ -119,7 +119,7 @@ internal sealed class BlockMatrix
     {
         private readonly Span<double> state = state, drives = drives;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Kernel.Loop)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

@@ -48,7 +48,7 @@ internal static class Sums
         private readonly ReadOnlySpan<double> left = left, right = right;
         private readonly Span<double> lanes = lanes;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Kernel.Loop)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
@@ -76,7 +76,7 @@ internal static class Sums
         private readonly Span<double> target = target;
         private readonly ReadOnlySpan<double> source = source;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Kernel.Loop)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

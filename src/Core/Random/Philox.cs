@@ -33,7 +33,7 @@ internal static class Philox
     /// Writes consecutive blocks: a register of their first halves, then one of their second halves, and so on.
     /// The length is a multiple of <see cref="Stride"/>.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Kernel.Loop)]
     public static void Blocks<T>(ulong seed, ulong path, ulong firstBlock, Span<double> halves)
         where T : struct, ILanes<T>
     {

@@ -44,7 +44,7 @@ internal readonly ref struct PhiloxKernel(ulong seed, ulong path, ulong firstBlo
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Kernel.Loop)]
     private static void Radii<T>(ref double batch, int length)
         where T : struct, ILanes<T>
     {
@@ -54,7 +54,7 @@ internal readonly ref struct PhiloxKernel(ulong seed, ulong path, ulong firstBlo
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Kernel.Loop)]
     private static void Rotate<T>(ref double batch, int length)
         where T : struct, ILanes<T>
     {
@@ -66,7 +66,7 @@ internal readonly ref struct PhiloxKernel(ulong seed, ulong path, ulong firstBlo
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Kernel.Loop)]
     private static void Interleave<T>(ref double batch, int length, bool asUniforms)
         where T : struct, ILanes<T>
     {

@@ -16,8 +16,12 @@ internal sealed class BlockRecurrence
     private readonly BlockMatrix normalsToSamples, stateToSamples, normalsToState, stateIncrement;
     private readonly int channels, normalsPerSample, tileValues, batchValues;
 
+    /// <summary>For plain white noise, whose block product would be all but empty.</summary>
+    private readonly double? whiteGain;
+
     public BlockRecurrence(DiscreteStep step)
     {
+        whiteGain = step is { Order: 0, Channels: 1, Normals: 1 } ? step.OutputNoise[0, 0] : null;
         (channels, normalsPerSample) = (step.Channels, step.Normals);
         int length = channels <= 2 ? 32 / channels : Kernel.MostLanes, order = step.Order, width = step.Normals;
         var direct = new Matrix<double>(length * channels, length * width);
@@ -57,6 +61,13 @@ internal sealed class BlockRecurrence
 
     private void Emit(ReadOnlySpan<double> normals, ReadOnlySpan<double> states, Span<double> values)
     {
+        if (whiteGain is double gain)
+        {
+            values.Clear();
+            Sums.AddScaled(values, gain, normals);
+            return;
+        }
+
         Kernel.Run(normalsToSamples.Times(normals, normalsToSamples.Width, values));
         if (!states.IsEmpty)
         {

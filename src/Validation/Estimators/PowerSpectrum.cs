@@ -75,7 +75,7 @@ internal sealed class PowerSpectrum
             Add<OneLane>(whole, sums.Length);
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Kernel.Loop)]
         private void Add<T>(int first, int end)
             where T : struct, ILanes<T>
         {

@@ -49,7 +49,7 @@ internal readonly ref struct FftKernel(Fft plan, Span<Complex> values, Span<doub
     }
 
     /// <summary>Writes the first lane of each of eight registers, then the second of each, and so on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Kernel.Loop)]
     private static void Transpose<T>(ref double registers, ref double destination, int offset)
         where T : struct, ILanes<T>
     {
@@ -72,7 +72,7 @@ internal readonly ref struct FftKernel(Fft plan, Span<Complex> values, Span<doub
     }
 
     /// <summary>The step of radix 8, from the data into rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Kernel.Loop)]
     private void Split<T>()
         where T : struct, ILanes<T>
     {
@@ -140,7 +140,7 @@ internal readonly ref struct FftKernel(Fft plan, Span<Complex> values, Span<doub
     }
 
     /// <summary>A step of radix 4 on each run of <paramref name="size"/> rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Kernel.Loop)]
     private void Quarter<T>(int first, int count, int size)
         where T : struct, ILanes<T>
     {
@@ -169,7 +169,7 @@ internal readonly ref struct FftKernel(Fft plan, Span<Complex> values, Span<doub
     }
 
     /// <summary>The last step, where it is of radix 2.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Kernel.Loop)]
     private void Halve<T>(int first, int count)
         where T : struct, ILanes<T>
     {
@@ -186,7 +186,7 @@ internal readonly ref struct FftKernel(Fft plan, Span<Complex> values, Span<doub
     }
 
     /// <summary>Returns the rows to the data, in their natural order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Kernel.Loop)]
     private void Gather<T>()
         where T : struct, ILanes<T>
     {

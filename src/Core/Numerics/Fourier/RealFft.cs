@@ -54,7 +54,7 @@ internal static class RealFft
     {
         private readonly Span<Complex> bins = bins;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Kernel.Loop)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {

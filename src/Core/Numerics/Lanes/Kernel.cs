@@ -17,6 +17,12 @@ internal static class Kernel
     /// <summary>Tables padded to a multiple of this suit every width.</summary>
     public const int MostLanes = 8;
 
+    /// <summary>
+    /// How to compile a kernel's loop. Inlined into a caller it would use up the JIT's budget, and leave each
+    /// operation on lanes as a call.
+    /// </summary>
+    public const MethodImplOptions Loop = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+
     public static int Pad(int length) => (length + MostLanes - 1) / MostLanes * MostLanes;
 
     /// <summary>
