@@ -70,8 +70,7 @@ public class QuestionTests
     {
         // Two samples whose correlation is 1 + ε need a floor of ε in variance, and the least is 1e-10.
         Certificate With(double excess) =>
-            Few.Against(Process.FromCovariance((first, second) => first == second ? 1 : 1 + excess), new() { Quantum =
-                0 });
+            Few.Against(Process.FromCovariance((s, t) => s == t ? 1 : 1 + excess), new() { Quantum = 0 });
         Near.Absolute([-100, -80, -60], new[] { 1e-11, 1e-9, 1e-7 }.Select(excess => With(excess).Floor!.Db), 1e-6);
         Assert.Throws<InvalidInputException>(() => With(1e-5));
     }
