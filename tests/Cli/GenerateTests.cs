@@ -141,6 +141,9 @@ public class GenerateTests : CommandTest
     public void The_runtime_obeys_the_switch(string feature, string ruledOut)
     {
         Variables[$"DOTNET_Enable{feature}"] = "0";
+
+        // The background compiler could otherwise still be writing to its list when the runtime closes that at exit.
+        Variables["DOTNET_TieredCompilation"] = "0";
         Variables["DOTNET_JitDisasmSummary"] = "1";
         Variables["DOTNET_JitStdOutFile"] = PathOf("compiled.txt");
         Run("generate gust.json --dt 0.1 -n 1000 --threads 1").Exits(0);
