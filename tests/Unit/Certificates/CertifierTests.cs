@@ -263,23 +263,22 @@ public class CertifierTests
     public void Bad_records_are_refused_with_the_remedy()
     {
         TimeGrid grid = TimeGrid.Uniform(1);
-        Refused("no values", () => Certifier.Certify(Markov, [], 1));
-        Refused("no values", () => Certifier.Certify(Markov, [double.NaN], 1));
-        Refused("Sample 2 of path 1 is infinite", () => Certifier.Certify(Markov, [1, double.NegativeInfinity], 1));
-        Refused("middle of a sample", () => Certifier.Certify(Models.Named("irreversible"), [1, 2, 3], 1));
-        Refused("more samples than its 2 times", () => Certifier.Certify(Markov, [1, 2, 3], TimeGrid.At([0, 1])));
-        Refused("Path 2 is not as long", () => Certifier.CertifyEnsemble(Markov, [[1, 2], [1]], grid));
-        Refused("Path 2 is not as long", () => Certifier.CertifyEnsemble(Markov, [[1, 2], [1, 2, 3]], grid));
-        Refused("alpha", () => Certifier.Certify(Markov, [1], 1, new() { Alpha = 0 }));
-        Refused("Nyquist", () => Certifier.Certify(Markov, [1], 1, new() { BandHz = (0.6, 0.7) }));
-        Refused(
+        Refused.Saying("no values", () => Certifier.Certify(Markov, [], 1));
+        Refused.Saying("no values", () => Certifier.Certify(Markov, [double.NaN], 1));
+        Refused.Saying(
+            "Sample 2 of path 1 is infinite", () => Certifier.Certify(Markov, [1, double.NegativeInfinity], 1));
+        Refused.Saying("middle of a sample", () => Certifier.Certify(Models.Named("irreversible"), [1, 2, 3], 1));
+        Refused.Saying(
+            "more samples than its 2 times", () => Certifier.Certify(Markov, [1, 2, 3], TimeGrid.At([0, 1])));
+        Refused.Saying("Path 2 is not as long", () => Certifier.CertifyEnsemble(Markov, [[1, 2], [1]], grid));
+        Refused.Saying("Path 2 is not as long", () => Certifier.CertifyEnsemble(Markov, [[1, 2], [1, 2, 3]], grid));
+        Refused.Saying("alpha", () => Certifier.Certify(Markov, [1], 1, new() { Alpha = 0 }));
+        Refused.Saying("Nyquist", () => Certifier.Certify(Markov, [1], 1, new() { BandHz = (0.6, 0.7) }));
+        Refused.Saying(
             "one of the two",
             () => Certifier.Certify(Markov, [1], 1, new() { ToleranceDb = 1, AllowedBias = _ => 0.1 }));
-        Refused(
+        Refused.Saying(
             "describes 1 samples",
             () => Certifier.Certify(Process.CovarianceMatrix(new double[,] { { 1 } }), [1, 2], 1));
-
-        static void Refused(string words, Func<Certificate> certify) =>
-            Assert.Contains(words, Assert.Throws<InvalidInputException>(certify).Message);
     }
 }
