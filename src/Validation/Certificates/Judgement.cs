@@ -28,8 +28,8 @@ internal static class Judgement
         {
             Verdict = Verdict.Inconclusive,
             Summary = Text(
-                $"Inconclusive: {examination.Samples} samples are too few to judge;",
-                $"at least {FewestSamples} are needed."),
+                $"Inconclusive: {examination.Samples} {(examination.Samples == 1 ? "sample is" : "samples are")}",
+                $"too few to judge; at least {FewestSamples} are needed."),
             Findings = [],
             SamplesNeeded = options.AsksAboutSpectrum ? judged.SamplesNeeded : FewestSamples,
         };
@@ -121,11 +121,11 @@ internal static class Judgement
     {
         Result deciding = examination.Results.Single(result => result.Kind == Battery.Autocovariance);
         var sharing = new AlphaSharing([deciding], measured.Alpha);
-        Verdict verdict = deciding.Outcome.IsSkipped
-            ? Verdict.Inconclusive
-            : sharing.PValue < measured.Alpha
-            ? Verdict.Fail
-            : Verdict.Pass;
+
+        // One channel can fail the record, but it takes them all to pass it.
+        Verdict verdict = sharing.PValue < measured.Alpha ? Verdict.Fail
+            : examination.Channels.All(AutocovarianceCheck.CanJudge) ? Verdict.Pass
+            : Verdict.Inconclusive;
         double skewness = examination.Channels.Max(channel => channel.Autocovariance?.Skewness ?? 1);
         double error = examination.Channels.Max(channel =>
             AutocovarianceCheck.Allowance(channel, 0) + (4.5 * (channel.Autocovariance?.Deviation(0) ?? 1)));

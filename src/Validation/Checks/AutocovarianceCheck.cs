@@ -26,6 +26,11 @@ internal sealed class AutocovarianceCheck(Channel channel) : ChannelCheck(channe
             + (channel.Model.RecordQuantum * channel.Model.RecordQuantum / 12))
         / (channel.Model.SampleSigma * channel.Model.SampleSigma);
 
+    /// <summary>Whether the channel's record is long enough for Bartlett's bands.</summary>
+    public static bool CanJudge(Channel channel) =>
+        channel.Autocovariance is { } comparison && comparison.CoversMemory(channel.PathLength)
+        && comparison.Skewness <= (channel.Expected.Options.AllowedBias is null ? MostSkewness : MostSkewnessAlone);
+
     public override Outcome Conclude()
     {
         bool alone = Channel.Expected.Options.AllowedBias is not null;
@@ -34,8 +39,7 @@ internal sealed class AutocovarianceCheck(Channel channel) : ChannelCheck(channe
             return Outcome.Skip($"It needs a stationary Gaussian model on an even grid.");
         }
 
-        if (!(comparison.Skewness <= (alone ? MostSkewnessAlone : MostSkewness))
-            || !comparison.CoversMemory(Channel.PathLength))
+        if (!CanJudge(Channel))
         {
             return Outcome.Skip($"The record spans too few correlation times for Bartlett's bands to hold.");
         }
