@@ -22,7 +22,8 @@ public static class CertificateJson
             Write(json, Tree(certificate));
         }
 
-        return Encoding.UTF8.GetString(bytes.WrittenSpan);
+        // The encoder lets the marks that reverse text through. Spelt out, they are JSON escapes.
+        return TextReport.Printable(Encoding.UTF8.GetString(bytes.WrittenSpan));
     }
 
     /// <summary>Reads a certificate stored by this release or an earlier one. Unknown fields are ignored.</summary>

@@ -15,6 +15,14 @@ public class JsonTests
         Assert.Equal(Stored, CertificateJson.Render(MadeUp.Failed));
 
     [Fact]
+    public void A_mark_that_reverses_text_is_escaped_and_reads_back()
+    {
+        string json = CertificateJson.Render(MadeUp.Failed with { Source = "a\u202Eb" });
+        Assert.Contains(@"a\u202Eb", json);
+        Assert.Equal("a\u202Eb", CertificateJson.Parse(json).Source);
+    }
+
+    [Fact]
     public void A_stored_certificate_reads_back_whole()
     {
         Certificate read = CertificateJson.Parse(Stored), made = MadeUp.Failed;
@@ -78,5 +86,5 @@ public class JsonTests
     [InlineData("""{"formatVersion":2}""", "later format")]
     [InlineData("""{"formatVersion":1,"verdict":"fine"}""", "a verdict must be")]
     public void Anything_else_is_refused(string json, string message) =>
-        Assert.Contains(message, Assert.Throws<InvalidInputException>(() => CertificateJson.Parse(json)).Message);
+        Refused.Saying(message, () => CertificateJson.Parse(json));
 }
