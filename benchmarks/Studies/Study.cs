@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Ergodic.Formats;
 using Ergodic.Reporting;
@@ -14,7 +15,7 @@ internal sealed class Study
 
     public Study(string title, string name)
     {
-        page = new Page(title).Heading(title);
+        page = new Page(title);
         markdown.Append("# ").Append(title).Append("\n\n");
         string command = $"dotnet run --project benchmarks/Studies -- {name} reports/{name}";
         markdown.Append("Remake this, and [the page with charts](index.html), with `").Append(command).Append("`.\n\n");
@@ -36,7 +37,11 @@ internal sealed class Study
         }
 
         markdown.Append('\n');
-        page.Table(header, all);
+        page.Table(header, all.Select(row => Array.ConvertAll(row, Cell)));
+
+        // As text, a number such as 1E-300 would break at its hyphen.
+        static object Cell(string text) =>
+            double.TryParse(text, CultureInfo.InvariantCulture, out _) ? new Figure(text) : text;
     }
 
     public void Charts(IEnumerable<Chart> charts) => page.Charts([.. charts]);
