@@ -10,4 +10,6 @@ internal abstract class EvolvingProcess(Definition definition) : Process(definit
 
     internal sealed override Complex SpectrumAt(double omega, double? dt, int row, int column) =>
         throw new UnreachableException();
+
+    internal sealed override double[] AutocovarianceSequence(double dt, int count) => throw new UnreachableException();
 }

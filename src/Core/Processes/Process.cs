@@ -146,20 +146,8 @@ public abstract partial class Process
     /// <summary>The mean before <see cref="Offsets"/>: that of a distribution, or of a sum's terms.</summary>
     internal virtual double IntrinsicMean(int channel) => 0;
 
-    /// <summary>
-    /// R(0), R(dt), … of a stationary model, each matrix row by row. Kinds with a faster way override it.
-    /// </summary>
-    internal virtual double[] AutocovarianceSequence(double dt, int count)
-    {
-        int size = Channels * Channels;
-        double[] sequence = new double[count * size];
-        for (int lag = 0; lag < count; lag++)
-        {
-            CovarianceAt(lag * dt, 0, dt).Values.CopyTo(sequence.AsSpan(lag * size));
-        }
-
-        return sequence;
-    }
+    /// <summary>R(0), R(dt), … of a stationary model, each matrix row by row.</summary>
+    internal abstract double[] AutocovarianceSequence(double dt, int count);
 
     internal virtual Matrix<double> CovarianceOn(TimeGrid grid) => RecordCovariance.Of(this, grid);
 

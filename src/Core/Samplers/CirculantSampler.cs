@@ -21,6 +21,10 @@ internal sealed class CirculantSampler : WholeRecordSampler
 
     public static int MostValues(Process process) => MostValuesInMemory / 4 / (process.Channels * process.Channels);
 
+    /// <summary>Padding does not cure the ripples at the edge of a band, and each try costs a spectrum dearly.</summary>
+    public static int LongestPeriod(Process process) =>
+        process is SpectrumProcess ? 1 << 18 : MostPadding / (process.Channels * process.Channels);
+
     public static Sampler Prepare(Process process, TimeGrid grid, CancellationToken cancellation)
     {
         RequireGaussian(process, "circulant");
@@ -39,8 +43,7 @@ internal sealed class CirculantSampler : WholeRecordSampler
                 $"Use fewer samples, or stream a rational model.");
         }
 
-        // Padding does not cure the ripples at the edge of a band, and each try costs a spectrum dearly.
-        int padding = process is SpectrumProcess ? 1 << 18 : MostPadding / (process.Channels * process.Channels);
+        int padding = LongestPeriod(process);
         return TryPrepare(process, grid, padding, cancellation)
             ?? throw Require.Refusal(
                 $"No circulant embedding of this covariance is itself a covariance, even padded to {padding} values:",

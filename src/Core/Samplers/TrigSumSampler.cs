@@ -98,7 +98,7 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
     private protected abstract double Share(double lag);
 
     /// <summary>As in his example, ω₀ = epsilon/lag, before the period is rounded up to a power of two.</summary>
-    private static int PeriodFor(Process process, long count, double? lagSamples, double epsilon)
+    internal static int PeriodFor(Process process, long count, double? lagSamples, double epsilon)
     {
         int limit = 16 * TrigSum.Limit(process);
         double wanted = Math.Tau * (lagSamples ?? count) / epsilon;
@@ -112,7 +112,7 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
                 $"Give a shorter --max-lag or a larger --epsilon.");
     }
 
-    private static TrigSum Affordable(Process process, double span, double epsilon)
+    internal static TrigSum Affordable(Process process, double span, double epsilon)
     {
         double widest = Math.PI / span;
         int limit = TrigSum.Limit(process), usual = Math.Min(UsualTerms, limit);
@@ -131,7 +131,7 @@ internal abstract class TrigSumSampler(Process process, TimeGrid grid, double ep
         return new(process, spacing, (int)Math.Min(limit, (cutoff / spacing) + 1));
     }
 
-    private sealed class OnGrid : TrigSumSampler
+    internal sealed class OnGrid : TrigSumSampler
     {
         private readonly CirculantEmbedding embedding;
         private readonly bool randomPhase;

@@ -35,11 +35,7 @@ internal sealed class KnotRecovery
         // A held knot repeats its value, and such ties must not be taken for the levels of a converter.
         double[] values = record.HeadValues(0), head =
             [.. values.Where((value, i) => i == 0 || value != values[i - 1])];
-        Rounding rounding = options.Quantum is double given
-            ? new(given)
-            : model.Distribution.IsDiscrete
-            ? Rounding.OfFormat(head)
-            : Rounding.Of(head);
+        Rounding rounding = Rounding.Of(head, model.Distribution);
         double quantum = options.Quantum
             ?? (rounding.At(head.Max(Math.Abs)) is var step && step < spread / 8 ? step : 0);
         KnotRecovery?[] recoveries = [.. paths.Select(path => TryRecover(model, path, record.Grid, quantum, spread))];

@@ -42,8 +42,7 @@ internal static class SimulatedNull
             [.. centres.Select((centre, check) => Math.Sqrt(pilot.Average(run => Math.Pow(run[check] - centre, 2))))];
         double[] scores = Scores(Statistics(examination));
         List<double> rivals = [];
-        while (rivals.Count < EnoughExceedances / options.Alpha
-            && rivals.Count(rival => rival >= scores.Max()) < EnoughExceedances)
+        while (rivals.Count < EnoughExceedances / options.Alpha && Exceeding(scores.Max(), rivals) < EnoughExceedances)
         {
             rivals.Add(Scores(Simulate(Pilot + rivals.Count)).Max());
         }
@@ -92,7 +91,8 @@ internal static class SimulatedNull
             [
                 .. paths.Select((path, index) =>
                     LikeRecord(
-                        sampler.Sample(seed, FirstPath + ((long)run * paths.Length) + index), path, examination)),
+                        sampler.Sample(seed, FirstPath + ((long)run * paths.Length) + index), path,
+                        examination.Expected.Channels[0].Rounding)),
             ];
             Recording simulated = Recording.Of(replica, 1, record.Grid, options);
             return Statistics(new Examination(examination.Expected).Add(simulated.Head).Add(simulated.Rest()));
@@ -112,27 +112,28 @@ internal static class SimulatedNull
     private static double[] Statistics(Examination examination) =>
         [.. examination.Results.Select(result => result.Outcome.Statistic)];
 
-    private static double PValue(double score, List<double> rivals)
+    internal static double PValue(double score, List<double> rivals)
     {
-        int exceeding = rivals.Count(rival => rival >= score);
+        int exceeding = Exceeding(score, rivals);
         return exceeding >= EnoughExceedances
             ? (double)exceeding / rivals.Count
             : (exceeding + 1.0) / (rivals.Count + 1);
     }
+
+    private static int Exceeding(double score, List<double> rivals) => rivals.Count(rival => rival >= score);
 
     private static CheckResult Recalibrated(CheckResult check, double p, double alpha) =>
         check.Verdict == Verdict.Skipped
             ? check
             : check with { PValue = p, Threshold = alpha, Verdict = p < alpha ? Verdict.Fail : Verdict.Pass };
 
-    private static double[] LikeRecord(double[] simulated, double[] record, Examination examination)
-    {
-        Rounding rounding = examination.Expected.Channels[0].Rounding;
-        return [.. simulated.Zip(record, (value, original) =>
-            double.IsNaN(original)
-                ? original
-                : rounding.At(value) is var quantum && quantum > 1e-14 * Math.Abs(value)
+    /// <summary>The simulated values with the record's gaps and rounding.</summary>
+    internal static double[] LikeRecord(double[] simulated, double[] record, Rounding rounding) =>
+    [
+        .. simulated.Zip(record, (value, original) =>
+            double.IsNaN(original) ? original
+            : rounding.At(value) is var quantum && quantum > 1e-14 * Math.Abs(value)
                 ? Math.Round(value / quantum) * quantum
-                : value)];
-    }
+                : value),
+    ];
 }

@@ -32,8 +32,7 @@ internal static class SpectrumJudgement
                     $"Inconclusive: the record resolves no part of the band; it is too short,",
                     $"or the model is under its rounding there."),
                 SamplesNeeded = Math.Max(
-                    4 * measured.Samples,
-                    tolerance > 0 ? (long)(SubBands.Fewest * DegreesFor(tolerance / 2, measured.Alpha)) : 0),
+                    4 * measured.Samples, (long)(SubBands.Fewest * DegreesFor(tolerance / 2, measured.Alpha))),
             };
         }
 

@@ -78,7 +78,6 @@ internal sealed class DriftCheck(Channel channel) : ChannelCheck(channel)
         double mean = parts.Sum(part => Shortfall(part.Count)) - Shortfall(Channel.Count);
         return Tails.ChiSquaredUpper(statistic * (parts.Length - 1) / mean, parts.Length - 1);
 
-        static double Shortfall(double count) =>
-            count > 1e4 ? 1 : count * (Math.Log(count / 2) - SpecialFunctions.DiGamma(count / 2));
+        static double Shortfall(double count) => count * (Math.Log(count / 2) - SpecialFunctions.DiGamma(count / 2));
     }
 }

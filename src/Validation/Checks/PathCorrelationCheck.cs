@@ -93,9 +93,8 @@ internal sealed class PathCorrelationCheck(Channel channel) : ChannelCheck(chann
         ];
         (double r, int i, int j) =
             pairs.DefaultIfEmpty().MaxBy(pair => pair.Correlation * pair.Correlation * counts[pair.Second]);
-        double p = pairs.Length == 0
-            ? 1
-            : Tails.AnyOf(Tails.VarianceRatioUpper(r * r, 1, Math.Max(0, 1 - (r * r)), counts[j] - 1), pairs.Length);
+        double p = Tails.AnyOf(
+            Tails.VarianceRatioUpper(r * r, 1, Math.Max(0, 1 - (r * r)), counts[j] - 1), pairs.Length);
         return (r, p, $"paths {i + 1} and {j + 1}");
     }
 }

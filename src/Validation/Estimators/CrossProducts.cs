@@ -55,9 +55,7 @@ internal sealed class CrossProducts(int longestPiece)
             best.BestLag, PValue(best));
 
         double PValue(ProductScore search) =>
-            search.Count == 0
-                ? 1
-                : Tails.AnyOf(Tails.NormalTwoSided(search.Best), search.Count * (search == searches[0] ? 2 : 4));
+            Tails.AnyOf(Tails.NormalTwoSided(search.Best), search.Count * (search == searches[0] ? 2 : 4));
     }
 
     private double Pairs(int lag)

@@ -54,10 +54,8 @@ internal sealed class WindowedCovariance
         double[] folded = new double[length];
         for (int offset = 1 - length; offset < length; offset++)
         {
-            int lag = Math.Abs(shift + offset);
-            folded[offset < 0 ? offset + length : offset] += lag < sequence.Length
-                ? sequence[lag] * overlap[Math.Abs(offset)]
-                : 0;
+            folded[offset < 0 ? offset + length : offset] +=
+                sequence[Math.Abs(shift + offset)] * overlap[Math.Abs(offset)];
         }
 
         return Transform(folded);

@@ -146,7 +146,7 @@ internal sealed class ChannelModel
         }
 
         bool discrete = model.Marginal is { IsDiscrete: true };
-        Rounding rounding = discrete ? Rounding.OfFormat(head) : Rounding.Of(head);
+        Rounding rounding = Rounding.Of(head, model.Marginal);
         double step = Math.Min(rounding.At(head[head.Length / 3]), rounding.At(head[head.Length / 2]));
         CoarseStep = !discrete && step > spread ? step : null;
         return step > (discrete ? spread / 100 : spread) ? new(0) : rounding;
@@ -206,7 +206,7 @@ internal sealed class ChannelModel
             double change = Sequence is null || step < 1e-6 * Sigma
                 ? step * step * lag
                 : 2 * Sigma * Sigma * (1 - Sequence[lag]);
-            double correlation = scale * change < 20 ? Math.Exp(-scale * Math.Max(0, change)) : 0;
+            double correlation = Math.Exp(-scale * Math.Max(0, change));
             (sum, squares) = (sum + correlation, squares + (correlation * correlation));
         }
 

@@ -29,13 +29,13 @@ internal static class InnovationBands
     }
 
     /// <summary>
-    /// The band between two frequencies in cycles a sample, by the trapezoid rule on the periodogram's grid.
+    /// The band between two frequencies in cycles a sample, by the trapezoid rule on the periodogram's grid,
+    /// of which it must span a step.
     /// </summary>
     public static SpectralBand Between(Channel channel, double low, double high)
     {
         ReadOnlySpan<double> power = channel.Products.Periodogram;
-        int last = power.Length - 1, first = Math.Min(last - 1, (int)Math.Round(2 * low * last)),
-            end = Math.Clamp((int)Math.Round(2 * high * last), first + 1, last);
+        int last = power.Length - 1, first = (int)Math.Round(2 * low * last), end = (int)Math.Round(2 * high * last);
         double sum = Sums.Total(power[first..(end + 1)]) - ((power[first] + power[end]) / 2);
         return new(
             0.5 * first / last, 0.5 * end / last, sum / (end - first) / channel.Count,

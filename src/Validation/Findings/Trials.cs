@@ -78,7 +78,7 @@ internal sealed class Trials
         double[][] changed = [.. paths.Select(path => path.Select((_, i) => Changed(path, i, scales, swap)).ToArray())];
 
         // Scaling hides how the values were printed, so their quantum is passed on.
-        double quantum = expected.Channels.Max(channel => channel.RecordQuantum * scales[channel.Index]);
+        double quantum = expected.Channels[0].RecordQuantum * scales[0];
         CertifyOptions options = expected.Options with
         {
             Progress = null,

@@ -10,7 +10,7 @@ internal sealed class FitRecord
     private const int MostRounds = 8, FewestNeighbours = 32, MostExamined = 1 << 16;
 
     private readonly double[] values;
-    private readonly double mean, scale, floor;
+    private readonly double mean, scale;
     private readonly bool hasGaps;
     private readonly Periodogram periodogram;
 
@@ -60,7 +60,7 @@ internal sealed class FitRecord
         periodogram = Periodogram.Of(values);
         double rounded = Quantum * Quantum / 12 / (scale * scale);
         double quietest = periodogram.ToTarget(0).Cells[^16..].Average(cell => cell.Density);
-        floor = (dither * dither) + (quietest < 0.8 * rounded ? quietest : rounded);
+        Floor = (dither * dither) + (quietest < 0.8 * rounded ? quietest : rounded);
     }
 
     /// <summary>The root mean square of the step to which the values were rounded.</summary>
@@ -68,12 +68,15 @@ internal sealed class FitRecord
 
     public double Deviation => scale;
 
+    /// <summary>The share of the variance that is rounding and dither, and no part of the model.</summary>
+    public double Floor { get; }
+
     public Process ToProcess(Candidate candidate, double dt) => candidate.ToProcess(dt, scale).WithMean(mean);
 
     public Candidate Search(FitOptions options)
     {
         Candidate Best(Candidate? earlier, Target target) => new OrderSearch(target, options).Run(earlier);
-        return hasGaps ? AcrossGaps(Best(null, periodogram.ToTarget(floor)), Best) : Resolved(null, Best);
+        return hasGaps ? AcrossGaps(Best(null, periodogram.ToTarget(Floor)), Best) : Resolved(null, Best);
     }
 
     /// <summary>A candidate from another part of the record, moved to suit this one.</summary>
@@ -94,7 +97,7 @@ internal sealed class FitRecord
         Complex[] roots = candidate?.Roots ?? [];
         for (int round = 0, cells = 0; round < MostRounds; round++)
         {
-            Target target = periodogram.ToTarget(floor, roots);
+            Target target = periodogram.ToTarget(Floor, roots);
             if (target.Cells.Length == cells)
             {
                 break;
@@ -111,15 +114,15 @@ internal sealed class FitRecord
     /// Gaps pull a periodogram towards whatever whitened it. So each fit whitens the record for the next, by a Kalman
     /// filter, for as long as the exact likelihood, less the price of the parameters, rises.
     /// </summary>
-    private Candidate AcrossGaps(Candidate first, Func<Candidate, Target, Candidate> refit)
+    internal Candidate AcrossGaps(Candidate first, Func<Candidate, Target, Candidate> refit)
     {
         (Candidate best, Candidate next, double bestScore) = (first, first, double.PositiveInfinity);
         double[] innovations = new double[values.Length], deviations = new double[values.Length];
         for (int round = 0; round < MostRounds; round++)
         {
-            new KalmanWhitener(next.ToProcess(1, 1).System!, TimeGrid.Uniform(1), [Math.Sqrt(floor)])
+            new KalmanWhitener(next.ToProcess(1, 1).System!, TimeGrid.Uniform(1), [Math.Sqrt(Floor)])
                 .Start().Whiten(values, innovations, deviations);
-            Target target = Periodogram.Of(innovations, next, floor).ToTarget(floor, next.Roots);
+            Target target = Periodogram.Of(innovations, next, Floor).ToTarget(Floor, next.Roots);
             double score = (target.Penalty * next.Parameters) + innovations
                 .Zip(deviations, (error, size) => double.IsNaN(error) ? 0 : (error * error / 2) + Math.Log(size)).Sum();
             double gain = bestScore - score;

@@ -14,7 +14,8 @@ internal sealed class OrderSearch(Target target, FitOptions options)
     private readonly Dictionary<(int Poles, int Zeros), Candidate> fittest = [];
     private readonly List<Candidate> found = [];
 
-    private IEnumerable<Candidate> Ranked => found.OrderBy(candidate => candidate.Score(target));
+    /// <summary>Every model that was at some time the best of its shape, the best first.</summary>
+    public IEnumerable<Candidate> Ranked => found.OrderBy(candidate => candidate.Score(target));
 
     private Candidate Leader => Ranked.First(candidate => candidate.Order == (options.Order ?? candidate.Order));
 

@@ -30,10 +30,9 @@ internal static class KolmogorovDistribution
         }
 
         double sum = 0, logChoices = 0;
-        for (int j = 0; j < n * (1 - d); j++)
+        for (int j = 0; d + ((double)j / n) is < 1 and var reach; j++)
         {
-            double reach = d + ((double)j / n);
-            sum += reach < 1 ? Math.Exp(logChoices + ((n - j) * Math.Log(1 - reach)) + ((j - 1) * Math.Log(reach))) : 0;
+            sum += Math.Exp(logChoices + ((n - j) * Math.Log(1 - reach)) + ((j - 1) * Math.Log(reach)));
             logChoices += Math.Log((n - j) / (j + 1.0));
         }
 

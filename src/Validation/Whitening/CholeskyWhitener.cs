@@ -34,10 +34,13 @@ internal sealed class CholeskyWhitener(Process model, TimeGrid grid, double floo
             double[] solved = new double[present.Length];
             for (int row = 0; row < present.Length; row++)
             {
+                if (factor[row, row] == 0)
+                {
+                    continue;
+                }
+
                 int index = from + present[row];
-                solved[row] = factor[row, row] == 0
-                    ? 0
-                    : (values[index] - Sums.Dot(factor.Row(row)[..row], solved)) / factor[row, row];
+                solved[row] = (values[index] - Sums.Dot(factor.Row(row)[..row], solved)) / factor[row, row];
                 if (index >= start)
                 {
                     (innovations[index], deviations[index]) = (solved[row], factor[row, row]);

@@ -51,12 +51,13 @@ internal sealed record Rounding(double Step, int Digits = 17, int Bits = 53)
 
     /// <summary>
     /// The format's rounding, or the spacing of the levels on which the values lie, whichever is coarser.
+    /// Under a discrete <paramref name="law"/> the levels are its own, and no sign of rounding.
     /// </summary>
-    public static Rounding Of(IReadOnlyList<double> values)
+    public static Rounding Of(IReadOnlyList<double> values, Distribution? law = null)
     {
         Rounding format = OfFormat(values);
         double[] sorted = [.. Examined(values).Order()];
-        if (sorted.Length < FewestExamined || sorted[0] == sorted[^1])
+        if (law is { IsDiscrete: true } || sorted.Length < FewestExamined || sorted[0] == sorted[^1])
         {
             return format;
         }

@@ -15,6 +15,7 @@ public abstract class Whitener
 
     /// <summary>
     /// The innovations of one path of a Gaussian model, with its channels interleaved. A NaN is a gap, and stays one.
+    /// A sample that the model fixes exactly has no innovation, and gives NaN too.
     /// </summary>
     /// <param name="model">The model.</param>
     /// <param name="samples">The path.</param>

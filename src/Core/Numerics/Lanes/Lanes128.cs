@@ -80,5 +80,9 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     public static Lanes128 MultiplyLowWords(Lanes128 left, Lanes128 right) =>
         Sse2.IsSupported
             ? new(Sse2.Multiply(left.value.AsUInt32(), right.value.AsUInt32()).AsDouble())
-            : new((((left << 32) >>> 32).value.AsUInt64() * ((right << 32) >>> 32).value.AsUInt64()).AsDouble());
+            : MultiplyLowWordsPortably(left, right);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128 MultiplyLowWordsPortably(Lanes128 left, Lanes128 right) =>
+        new((((left << 32) >>> 32).value.AsUInt64() * ((right << 32) >>> 32).value.AsUInt64()).AsDouble());
 }

@@ -89,6 +89,7 @@ file sealed class LatentProcess(Process shape, Distribution distribution)
 {
     private readonly CorrelationMap map = new(distribution);
 
+    /// <summary>The shape may be defined per sample, and each lag is dear, so only the samples have one.</summary>
     public override bool HasSpectrum => false;
 
     internal override double AutocovarianceAt(double lag, double? dt) =>
@@ -114,9 +115,6 @@ file sealed class LatentProcess(Process shape, Distribution distribution)
 
     internal override Curve? FoldedSpectrum(double dt) =>
         distribution is NormalDistribution ? shape.FoldedSpectrum(dt)?.Times(1 / shape.Variance(dt)) : null;
-
-    /// <summary>The shape may be defined per sample, so a step is used whenever there is one.</summary>
-    protected override bool Integrates(double? dt) => dt is null && base.Integrates(dt);
 
     private double Invert(double correlation, double lag) =>
         correlation >= map.Least - 1e-9

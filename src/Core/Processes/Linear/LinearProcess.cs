@@ -53,13 +53,13 @@ internal sealed class LinearProcess(Definition definition, LinearSystem system, 
 
     internal override Complex SpectrumAt(double omega, double? dt, int row, int column)
     {
-        double white = system.WhiteDeviation == 0 ? 0 : WhiteDensity(system.WhiteDeviation, omega, dt);
         if (response is not null)
         {
             Complex gain = response(omega);
-            return (gain.Real * gain.Real) + (gain.Imaginary * gain.Imaginary) + white;
+            return (gain.Real * gain.Real) + (gain.Imaginary * gain.Imaginary);
         }
 
+        double white = system.WhiteDeviation == 0 ? 0 : WhiteDensity(system.WhiteDeviation, omega, dt);
         (Matrix<double> real, Matrix<double> imaginary) = FrequencyResponse.Of(system.A, system.B, system.C, omega);
         real += system.D;
         return new(

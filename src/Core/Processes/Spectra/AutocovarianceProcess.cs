@@ -13,7 +13,7 @@ internal abstract class AutocovarianceProcess : StationaryProcess
             ? fit.Curve
             : null);
 
-    /// <summary>Whether a spectrum in continuous time can be had cheaply enough to draw from.</summary>
+    /// <summary>Whether the spectrum comes from the integral of R, rather than from the sum over its samples.</summary>
     public virtual bool HasSpectrum => Lags is not null;
 
     /// <summary>R(τ), where it could be followed to its end.</summary>
@@ -73,12 +73,12 @@ internal abstract class AutocovarianceProcess : StationaryProcess
     }
 
     internal override double DensityAt(double omega, double? dt) =>
-        Integrates(dt)
+        HasSpectrum
             ? Math.Max(0, 2 * Lags!.Transform(omega / Math.Tau).Real)
             : SampledSpectrum.At(this, omega, dt ?? throw NeedsStep());
 
     internal override IEnumerable<double> Landmarks(double? dt) =>
-        Integrates(dt) ? [0.1 / HalfLife] : base.Landmarks(dt);
+        HasSpectrum ? [0.1 / HalfLife] : base.Landmarks(dt);
 
     /// <summary>
     /// A kink in R leaves ripples in the spectrum for ever, so a tail is found as what the rest leaves.
@@ -86,14 +86,11 @@ internal abstract class AutocovarianceProcess : StationaryProcess
     internal override double PowerBetween(double lowHz, double highHz, double? dt, int channel) =>
         !double.IsInfinity(highHz) ? Fitted(f => Psd(f, dt), lowHz, highHz, Landmarks(dt), Variance(dt)).Total
         : lowHz == 0 ? Variance(dt)
-        : Integrates(dt) ? Variance(dt) - PowerBelow(lowHz)
+        : HasSpectrum ? Variance(dt) - PowerBelow(lowHz)
         : lowHz * (dt ?? throw NeedsStep()) >= 0.5 ? 0
         : PowerBetween(lowHz, 0.5 / dt.Value, dt, channel);
 
     internal override Curve? FoldedSpectrum(double dt) => null;
-
-    /// <summary>Whether the spectrum comes from the integral of R, rather than from the sum over its samples.</summary>
-    protected virtual bool Integrates(double? dt) => Lags is not null;
 
     /// <summary>(2/π)∫R(τ)·sin(2πfτ)/τ dτ. Below the first lag here the integrand adds nothing.</summary>
     private double PowerBelow(double hertz)
