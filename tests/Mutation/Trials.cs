@@ -12,6 +12,9 @@ internal sealed class Trials
     /// <summary>How many of the latest killers go first. Mutants come in the order of the source.</summary>
     private const int Favourites = 6;
 
+    /// <summary>How many mutants make up the code around a static field.</summary>
+    private const int Neighbours = 32;
+
     /// <summary>A mutant survives once it has passed this many seconds of the tests that reach it.</summary>
     private static readonly double BudgetSeconds =
         double.Parse(Environment.GetEnvironmentVariable("ERGODIC_MUTANT_SECONDS") ?? "1", CultureInfo.InvariantCulture);
@@ -111,8 +114,7 @@ internal sealed class Trials
     private (Outcome, Survey?) Alone(int mutant)
     {
         var sandbox = new Sandbox(mutated);
-        int[] around =
-            [alwaysReached.GetViewBetween(0, mutant).Max, alwaysReached.GetViewBetween(mutant, int.MaxValue).Min];
+        int[] around = [.. alwaysReached.OrderBy(other => Math.Abs(other - mutant)).Take(Neighbours)];
         foreach (Survey survey in Reaching([mutant, .. around]))
         {
             Switch.Set(mutant);

@@ -92,7 +92,7 @@ internal sealed class FitRecord
     /// <summary>
     /// A narrow peak could hide between the middles of two cells, so a fit is repeated on cells that show it.
     /// </summary>
-    private Candidate Resolved(Candidate? candidate, Func<Candidate?, Target, Candidate> refit)
+    internal Candidate Resolved(Candidate? candidate, Func<Candidate?, Target, Candidate> refit)
     {
         Complex[] roots = candidate?.Roots ?? [];
         for (int round = 0, cells = 0; round < MostRounds; round++)

@@ -107,8 +107,8 @@ public class AllanTests
     [InlineData(1.4, "Try 1.")]
     [InlineData(0.1, "Try 1.")]
     [InlineData(5, "The most here is 4 s")]
-    public void An_impossible_averaging_time_is_refused(double tau, string remedy) => Assert.Contains(
-        remedy, Assert.Throws<InvalidInputException>(() => Deviations(Nine, 1, new() { TausSeconds = [tau] })).Message);
+    public void An_impossible_averaging_time_is_refused(double tau, string remedy) => Refused.Saying(
+        remedy, () => Deviations(Nine, 1, new() { TausSeconds = [tau] }));
 
     private static IEnumerable<double> Deviations(double[] values, double dt, AllanOptions options) =>
         Allan.Overlapping(values, dt, options).Select(point => point.Deviation);

@@ -56,6 +56,26 @@ public class RoundingTests
     public void A_gap_too_long_to_count_refutes_nothing() =>
         Near.Relative(0.0371, Rounding.Of(Levels(40, k => k == 39 ? 1e8 + 0.377 : 1 + k)).Step, 1e-6);
 
+    [Fact]
+    public void A_large_value_in_full_does_not_set_the_last_place() =>
+        Assert.InRange(Rounding.OfFormat([1e6 * Math.PI, 1e-6 * Math.PI]).Step, 0, 1e-21);
+
+    [Fact]
+    public void Ties_among_large_values_of_few_digits_are_no_levels() =>
+        Near.Relative(1e-5, Rounding.Of([0.00123, .. Bench.Series(99, k => (101 + (k % 9)) / 100.0)]).At(0.002), 1e-9);
+
+    [Fact]
+    public void With_half_the_values_distinct_the_levels_are_their_common_divisor() =>
+        Near.Relative(0.0371, Rounding.Of([.. Levels(17, k => 2 + (k % 2)), .. Levels(15, k => 2 + (k % 2))]).Step, 1e-6);
+
+    [Theory]
+    [InlineData(1e7, 2)]
+    [InlineData(1, 64)]
+    public void Levels_are_found_at_any_scale_in_five_decimals(double scale, int leastApart) =>
+        Near.Relative(
+            0.0371 * scale * 1.0001,
+            Rounding.Of(Levels(40, k => leastApart + k).Scaled(scale * 1.0001, 0).Rounded(5)).Step, 1e-5);
+
     /// <summary>Values on levels 0.0371 apart, printed to eight decimals, with so many levels between them.</summary>
     private static double[] Levels(int count, Func<int, double> apart) =>
         [.. Enumerable.Range(0, count).Select(n =>

@@ -98,6 +98,87 @@ public class WhitenerTests
         Assert.All<double[]>([[1, 1], [1, 0.9, -0.9], [1, 0.5, 2, .. new double[126]]], bad =>
             Assert.Null(Lattice.Of(bad)));
 
+    [Theory]
+    [InlineData(2048, true)]
+    [InlineData(2049, false)]
+    public void A_record_with_gaps_is_whitened_whole_up_to_2048_samples(int count, bool whole)
+    {
+        Process model = Process.FractionalGaussian(1, 0.9);
+        double[] samples = Bench.Series(count, k => k == 0 || k == count - 1 ? 1 : double.NaN);
+        double r = whole ? model.Autocovariance(count - 1, dt: 1) : 0;
+        Near.Relative(Math.Sqrt((1 - r) / (1 + r)), Whitener.Innovations(model, samples, TimeGrid.Uniform(1))[^1], 1e-12);
+    }
+
+    [Fact]
+    public void A_sample_that_the_model_fixes_has_no_innovation() =>
+        Assert.All([Process.Brownian(2), Process.FractionalBrownian(2, 0.5)], model =>
+            Assert.Equal([double.NaN, double.NaN, 1.5], Whitener.Innovations(model, [1, double.NaN, 6], TimeGrid.Uniform(2))));
+
+    [Fact]
+    public void A_walk_of_one_sample_has_no_increments() =>
+        Assert.Equal([1.5], Whitener.Innovations(Process.FractionalBrownian(2, 0.3), [3], TimeGrid.Uniform(1, 1, 1)));
+
+    [Fact]
+    public void The_filter_does_not_settle_at_listed_times_that_begin_evenly() =>
+        AssertPlain(Records.Markov, TimeGrid.At([.. Bench.Series(20, k => k), 19.1, 19.5]), [], 0);
+
+    [Fact]
+    public void The_filter_does_not_settle_while_a_later_channel_creeps() =>
+        AssertPlain(Records.Diagonal((50, 1), (1e-3, 0.01)), TimeGrid.Uniform(1, 30), [], 0.1);
+
+    [Theory]
+    [InlineData(1e3)]
+    [InlineData(1e-3)]
+    public void The_lattice_agrees_with_the_filter_on_a_smooth_signal_at_any_scale(double sigma)
+    {
+        // Matérn's covariance of order 7/2 is that of four equal poles.
+        Process general = Process.Matern(sigma, Math.Sqrt(7), 3.5);
+        Process rational = Process.ZerosPoles([], [-1, -1, -1, -1], sigma * Math.Sqrt(6.4));
+        double[] samples = Process.Sum(rational, Process.White(1e-5 * sigma)).Sample(0.02, 1025, 1);
+        TimeGrid grid = TimeGrid.Uniform(0.02);
+        Near.Absolute(
+            Whitener.Innovations(rational, samples, grid, 1e-5 * sigma),
+            Whitener.Innovations(general, samples, grid, 1e-5 * sigma), 1e-3);
+    }
+
+    /// <summary>A constant of variance r² under unit noise is predicted by r²Σy/(1 + kr²).</summary>
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(1e6)]
+    public void The_filter_follows_a_gain_that_falls_by_a_millionth_a_step(double sigma)
+    {
+        const double Share = 1e-6;
+        Process model = Process.Sum(Process.Exponential(1e-3 * sigma, 1e22), Process.White(sigma));
+        Near.Absolute(
+            1 / Math.Sqrt((1 + (999 * Share)) * (1 + (1000 * Share))),
+            Whitener.Innovations(model, Bench.Series(1000, _ => sigma), TimeGrid.Uniform(1))[^1], 1e-12);
+    }
+
+    /// <summary>Against Schur's recursion in double-double on the same numbers, which leaves the lattice's own error.</summary>
+    [Theory]
+    [InlineData(0.01, 0.04, 1e6)]
+    [InlineData(0.1, 0.4, 1e6)]
+    [InlineData(0.2, 0.3, 1)]
+    [InlineData(0, 0.45, 1)]
+    public void The_lattice_takes_no_shortcut_where_it_would_cost_digits(double low, double high, double variance)
+    {
+        double[] sequence = Bench.Series(1025, k => variance * (k == 0
+            ? 1 + 1e-8
+            : (double.SinPi(2 * high * k) - double.SinPi(2 * low * k)) / (Math.Tau * k * (high - low))));
+        DoubleDouble[] forward = [.. sequence.Select(value => (DoubleDouble)value)], backward = [.. forward];
+        for (int order = 1; order < sequence.Length; order++)
+        {
+            DoubleDouble k = forward[order] / backward[0];
+            for (int i = order; i < sequence.Length; i++)
+            {
+                (forward[i], backward[i - order]) =
+                    (forward[i] - (k * backward[i - order]), backward[i - order] - (k * forward[i]));
+            }
+        }
+
+        Near.Relative(Math.Sqrt(backward[0].High), Lattice.Of(sequence)!.Deviations[^1], 1e-7);
+    }
+
     private static void AssertPlain(Process model, TimeGrid grid, int[] gaps, double noise)
     {
         double[] samples = Sampler.Create(model, grid).Sample(2);

@@ -64,9 +64,9 @@ public class InterpolatedProcessTests
     {
         Sampler sampler = Sampler.Create(
             Process.Interpolated(Distribution.IrwinHall(3), 1, InterpolationKernel.Hold), TimeGrid.Uniform(1000, 100));
-        Assert.Contains(
+        Refused.Saying(
             "too few",
-            Assert.Throws<InvalidInputException>(() => sampler.Open(0, 0, RandomSource.FranklinTheta)).Message);
+            () => sampler.Open(0, 0, RandomSource.FranklinTheta));
     }
 
     [Fact]

@@ -65,11 +65,11 @@ public sealed class AtomicFileTests : IDisposable
     [Fact]
     public void A_path_that_cannot_be_used_says_why()
     {
-        Assert.Contains(
-            "it is a folder", Assert.Throws<InvalidInputException>(() => AtomicFile.Create(folder)).Message);
-        Assert.Contains("folder does not exist",
-            Assert.Throws<InvalidInputException>(() => AtomicFile.Create(Path.Combine(Target, "x"))).Message);
-        Assert.Contains("it is a folder", Assert.Throws<InvalidInputException>(() => DataFile.Open(folder)).Message);
-        Assert.Contains("no such file", Assert.Throws<InvalidInputException>(() => DataFile.Open(Target)).Message);
+        Refused.Saying(
+            "it is a folder", () => AtomicFile.Create(folder));
+        Refused.Saying("folder does not exist",
+            () => AtomicFile.Create(Path.Combine(Target, "x")));
+        Refused.Saying("it is a folder", () => DataFile.Open(folder));
+        Refused.Saying("no such file", () => DataFile.Open(Target));
     }
 }

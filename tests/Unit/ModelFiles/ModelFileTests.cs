@@ -115,7 +115,7 @@ public sealed class ModelFileTests : IDisposable
             "terms[1]: 'sigma' must be greater than 0"),
     ]
     public void A_broken_model_is_refused_with_its_place(string model, string message) =>
-        Assert.Contains(message, Assert.Throws<InvalidInputException>(() => ModelFile.Parse(Json(model))).Message);
+        Refused.Saying(message, () => ModelFile.Parse(Json(model)));
 
     [Fact]
     public void Excess_is_refused()

@@ -30,7 +30,7 @@ public class BlockPins
         ["paths that end where the next begins"] = () =>
             InBlocks(Markov, Of(Markov, 200).Changed((y, k) => k is 0 or 199 ? 3.5 : y), paths: 2),
         ["three channels, two of them alike"] = () => InBlocks(
-            Process.StateSpace(Diagonal(-50), Diagonal(10), Diagonal(1)),
+            Diagonal((50, 1), (50, 1), (50, 1)),
             Shocks.Changed((w, i) => i % 3 == 2 ? (0.6 * w) + (0.8 * Shocks[i - 1]) : w)),
     };
 
@@ -60,8 +60,6 @@ public class BlockPins
         Near.Absolute(KolmogorovSmirnov.Test(values, Numerics.StandardNormal.Cdf)
             .Statistic, histogram.DistanceFromNormal(), 1e-3);
     }
-
-    private static double[,] Diagonal(double value) => new[,] { { value, 0, 0 }, { 0, value, 0 }, { 0, 0, value } };
 
     /// <summary>The head sets the length of a block, and the rest follows as it would from a long record.</summary>
     private static Examination InBlocks(Process model, double[] path, CertifyOptions? options = null, int paths = 1)

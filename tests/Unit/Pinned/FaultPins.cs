@@ -103,9 +103,7 @@ public class FaultPins
     public static TheoryData<string> Names => [.. Cases.Keys];
 
     /// <summary>Two channels that are unrelated, and nearly white.</summary>
-    private static Process Apart => Process.StateSpace(
-        new double[,] { { -50, 0 }, { 0, -50 } }, new double[,] { { 15, 0 }, { 0, 15 } },
-        new double[,] { { 1, 0 }, { 0, 1 } });
+    private static Process Apart => Diagonal((50, 1.5), (50, 1.5));
 
     [Theory]
     [MemberData(nameof(Names))]

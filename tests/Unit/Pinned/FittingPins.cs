@@ -12,6 +12,8 @@ public class FittingPins
 {
     private static Candidate Truth => new([-0.05], [new(-0.06, 0.7), -0.3], 0.2, 0.05);
 
+    private static Candidate Peaks => new([new(-0.2, 0.3), new(-0.3, 1)], [new(-0.01, 0.1), new(-0.03, 0.5), new(-0.1, 2)], 1, 0.01);
+
     private static Candidate Rough => new([new(-0.4, 1)], [new(-0.2, 0.5), -0.1, -2], 0.5, 0.1);
 
     [Theory]
@@ -28,6 +30,13 @@ public class FittingPins
             Digest(new Starts(TargetOf(Truth, true)).Grown(new([], [], 0, 2), poles, zeros)),
             Digest(new Starts(TargetOf(Truth, false)).Grown(Rough with { White = 0 }, poles, zeros)),
         ]);
+
+    [Fact]
+    public void A_feature_may_span_a_quarter_of_the_cells()
+    {
+        Target hump = new([.. Enumerable.Range(0, 16).Select(k => new Cell(0.1 + (k / 6.0), 1 / 6.0, k / 4 == 1 ? 3 : 1, 9, 0))], true, 0.01);
+        Assert.Contains(new Starts(hump).Grown(new([], [], 0, 1), 2, 0), start => Math.Abs(start.Poles[0].Real + (1 / 3.0)) < 1e-12);
+    }
 
     [Fact]
     public void Starts_are_pruned_as_pinned() =>
@@ -56,7 +65,34 @@ public class FittingPins
     public void The_order_is_searched_as_pinned(int? order, int most, bool sampled)
     {
         var search = new OrderSearch(TargetOf(Truth, sampled, 16), new() { Order = order, MaxOrder = most });
-        Match("fitting", $"search to {order ?? most}", [Words(search.Run())]);
+        Match("fitting", $"search to {order ?? most}", [Words(search.Run()), Shapes(search)]);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void A_search_among_three_peaks_goes_as_pinned(int most)
+    {
+        var search = new OrderSearch(TargetOf(Peaks, true, 32), new() { MaxOrder = most });
+        Candidate[] grown = [.. new Starts(TargetOf(Peaks, true, 32)).Grown(new([], [-0.1], 1, 0.1), 2, 2)];
+        Match("fitting", $"search among peaks to {most}", [Digest(grown), Line(search.Run().Order), Shapes(search)], 1e-3);
+    }
+
+    [Fact]
+    public void A_descent_from_far_away_goes_as_pinned()
+    {
+        Target heavy = new([.. TargetOf(Truth, true).Cells.Select(cell => cell with { Weight = 1e6 * cell.Weight })], true, 0.004);
+        Match("fitting", "descent from far away", [Words(Descent.From(Rough, heavy, 9))]);
+    }
+
+    [Fact]
+    public void Crowded_cells_are_widened_as_pinned()
+    {
+        Candidate comb = new([], [.. Enumerable.Range(1, 15).Select(k => new Complex(-1e-3, k / 5.0))], 1, 0);
+        double[] noise = Records.Normals(8192), lines = noise.Changed((w, k) =>
+            w + (0.25 * Enumerable.Range(1, 12).Sum(j => Math.Sin(0.251 * j * k) / Math.Sqrt(j))));
+        Complex[] roots = [.. Enumerable.Range(1, 50).Select(k => new Complex(-1e-4, k / 32.0))];
+        Match("fitting", "crowded cells", [Words(Periodogram.Of(lines, comb, 0).ToTarget(0, roots))]);
     }
 
     [Theory]
@@ -154,6 +190,9 @@ public class FittingPins
         [.. model.Roots.SelectMany(root => new[] { root.Real, root.Imaginary }), model.Gain, model.White, model.Misfit];
 
     private static string Words(Candidate model) => Line([.. Numbers(model)]);
+
+    private static string Shapes(OrderSearch search) =>
+        Line([.. search.Ranked.Select(model => $"{model.Order}/{model.ZeroCount}").Order(StringComparer.Ordinal)]);
 
     private static string Digest(IEnumerable<Candidate> models) => Line(models.SelectMany(Numbers).ToArray());
 

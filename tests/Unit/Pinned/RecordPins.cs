@@ -23,9 +23,7 @@ public class RecordPins
         ["smooth"] = () => Certifier.Certify(Smooth, Smooth.Sample(0.02, 600, 1), 0.02),
         ["smooth, two decimals"] = () => Of(Smooth, 600).Rounded(2).Against(Smooth),
         ["smooth, single precision"] = () => Array.ConvertAll(Of(Smooth, 300), y => (double)(float)y).Against(Smooth),
-        ["smooth, three digits"] = () =>
-            Of(Smooth, 400).Changed((y, _) => Math.Round(y, 2 - (int)Math.Floor(Math.Log10(Math.Abs(y)))))
-                .Against(Smooth),
+        ["smooth, three digits"] = () => Of(Smooth, 400).Significant(3).Against(Smooth),
         ["a converter's levels"] = () =>
             Of(Markov, 400).Changed((y, _) => 0.01 + (0.0371 * Math.Round(y / 0.0371))).Against(Markov),
         ["stated quantum"] = () => Of(Markov, 200).Rounded(0).Against(Markov, new() { Quantum = 1 }),
@@ -42,6 +40,8 @@ public class RecordPins
         ["Matérn"] = () => Of(Rough, 300).Against(Rough),
         ["Matérn with gaps"] = () => Of(Rough, 150).WithGaps().Rounded(1).Against(Rough),
         ["Matérn with gaps, in pieces"] = () => Of(Rough, 2100).WithGaps(400).Against(Rough),
+        ["two paths in whole pieces"] = () =>
+            Paths(2, p => Of(Rough, 3072, path: p).Changed((y, k) => k % 16 == 0 ? y : double.NaN)).Against(Rough),
         ["Matérn at listed times"] = () => AtTimes(Rough, Uneven(130)),
         ["squared exponential"] = () =>
             Of(Process.SquaredExponential(2, 25), 260).Against(Process.SquaredExponential(2, 25)),

@@ -15,6 +15,14 @@ internal static class Records
 
     public static Process Pair => Process.StateSpace(Models.A, Models.B, Models.C).WithMean(1, -2);
 
+    /// <summary>Unrelated channels, each with an exponential correlation.</summary>
+    public static Process Diagonal(params (double Rate, double Sigma)[] channels)
+    {
+        double[,] Matrix(Func<(double Rate, double Sigma), double> entry) => Numerics.Matrix<double>
+            .Of(channels.Length, channels.Length, (i, j) => i == j ? entry(channels[i]) : 0).ToArray();
+        return Process.StateSpace(Matrix(c => -c.Rate), Matrix(c => c.Sigma * Math.Sqrt(2 * c.Rate)), Matrix(_ => 1));
+    }
+
     /// <summary>
     /// Rounded, because the certifier seeds its dither by the record's bits, whose last may depend on the platform.
     /// </summary>
@@ -23,6 +31,9 @@ internal static class Records
 
     public static double[] Rounded(this double[] values, int decimals) =>
         Array.ConvertAll(values, value => Math.Round(value, decimals));
+
+    public static double[] Significant(this double[] values, int digits) =>
+        Array.ConvertAll(values, value => Math.Round(value, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value)))));
 
     public static double[] Changed(this double[] values, Func<double, int, double> change) =>
         Rounded([.. values.Select(change)], 10);

@@ -49,6 +49,15 @@ public class SeededOutputPins
             $"{method} of {model} at listed times", Models.Named(model), Records.Uneven(9),
             method == "trig-sum" ? SamplingMethod.TrigSum(1, 0.3) : SamplingMethod.Named(method));
 
+    /// <summary>The states, and so the values, follow from the way that zeros and poles are put into sections.</summary>
+    [Fact]
+    public void A_filter_of_many_sections_keeps_its_values() =>
+        Match(
+            "state-space of many sections",
+            Process.ZerosPoles(
+                [-2, new(-0.1, 1.7), new(-0.1, -1.7), -0.3], [-0.2, -5, -0.7, -3, new(-1, 2), new(-1, -2), -9], 40),
+            TimeGrid.Uniform(0.3, 9), SamplingMethod.StateSpace);
+
     [Fact]
     public void The_sums_defaults_and_its_random_phases_keep_their_values()
     {

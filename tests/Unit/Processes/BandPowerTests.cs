@@ -69,10 +69,10 @@ public class BandPowerTests
     [Fact]
     public void A_backward_band_and_a_model_without_a_spectrum_are_refused()
     {
-        Assert.Contains(
+        Refused.Saying(
             "from 2 to 1",
-            Assert.Throws<InvalidInputException>(() => Process.Exponential(1, 1).BandPower(2, 1)).Message);
-        Assert.Contains(
-            "not stationary", Assert.Throws<InvalidInputException>(() => Process.Brownian(1).BandPower(1, 2)).Message);
+            () => Process.Exponential(1, 1).BandPower(2, 1));
+        Refused.Saying(
+            "not stationary", () => Process.Brownian(1).BandPower(1, 2));
     }
 }

@@ -57,9 +57,9 @@ public class FactorizationTests
     [InlineData(new[] { 1.0, 0, 1 }, new[] { 1.0, 1 }, "improper")]
     public void An_impossible_spectrum_is_refused_at_its_frequency(
         double[] numerator, double[] denominator, string message) =>
-        Assert.Contains(
+        Refused.Saying(
             message,
-            Assert.Throws<InvalidInputException>(() => Process.RationalSpectrum(numerator, denominator)).Message);
+            () => Process.RationalSpectrum(numerator, denominator));
 
     [Theory]
     [MemberData(nameof(Feedthroughs))]

@@ -29,7 +29,7 @@ public class FormulaTests
     [InlineData("exp x", "expected '('")]
     [InlineData("x * 'a'", "expected a number")]
     public void A_fault_is_pointed_at(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Formula.Parse(text, "x")).Message);
+        Refused.Saying(message, () => Formula.Parse(text, "x"));
 
     [Fact]
     public void Many_terms_are_not_deep_and_a_sign_ends_a_number()
@@ -45,10 +45,10 @@ public class FormulaTests
     public void Length_and_depth_are_limited()
     {
         Assert.Equal(3, Formula.Parse(new string('(', 49) + "x" + new string(')', 49), "x")(3));
-        Assert.Contains(
+        Refused.Saying(
             "50 deep",
-            Assert.Throws<InvalidInputException>(() => Formula.Parse(new string('(', 50) + "x", "x")).Message);
-        Assert.Contains(
-            "2000", Assert.Throws<InvalidInputException>(() => Formula.Parse(new string('1', 2001), "x")).Message);
+            () => Formula.Parse(new string('(', 50) + "x", "x"));
+        Refused.Saying(
+            "2000", () => Formula.Parse(new string('1', 2001), "x"));
     }
 }

@@ -45,6 +45,12 @@ public class HardFilterTests(ITestOutputHelper output)
         }
     }
 
+    /// <summary>Quick enough to be tried on every change to the order of a filter's sections.</summary>
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void The_variance_has_all_but_its_last_digits(string name) =>
+        Near.Relative(Cases[name].Covariances[0][0], Cases[name].Model().Variance(), 1e-13);
+
     private sealed record Case(
         string Name, double[]? Numerator, double[]? Denominator, double[][]? Zeros, double[][]? Poles, double Gain,
         double[] Steps, int[] Lags, double[][] Covariances)

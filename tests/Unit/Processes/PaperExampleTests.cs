@@ -90,8 +90,8 @@ public class PaperExampleTests
 
     [Fact]
     public void Their_example_is_refused_where_its_spectrum_is_negative() =>
-        Assert.Contains(
-            "negative at ω = 0 rad/s", Assert.Throws<InvalidInputException>(() => MooreAnderson(-0.6)).Message);
+        Refused.Saying(
+            "negative at ω = 0 rad/s", () => MooreAnderson(-0.6));
 
     [Fact]
     public void A_zero_start_falls_short_by_their_corrected_equation_43()

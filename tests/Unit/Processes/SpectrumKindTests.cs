@@ -144,7 +144,7 @@ public class SpectrumKindTests
     [InlineData("0 * f", "area")]
     [InlineData("1 / (1 + w^2)", "character 10")]
     public void A_false_spectrum_is_refused_with_its_place(string formula, string place) =>
-        AssertRefused(place, () => Process.PsdFormula(formula, FrequencyUnit.Hertz, 1));
+        Refused.Saying(place, () => Process.PsdFormula(formula, FrequencyUnit.Hertz, 1));
 
     [Theory]
     [InlineData("exp(-t^3)", "spectrum is negative")]
@@ -154,28 +154,25 @@ public class SpectrumKindTests
     [InlineData("-exp(-t)", "lag 0")]
     [InlineData("cos(t^2)", "negative variance")]
     public void A_false_autocovariance_is_refused(string formula, string reason) =>
-        AssertRefused(reason, () => Process.AcfFormula(formula));
+        Refused.Saying(reason, () => Process.AcfFormula(formula));
 
     [Fact]
     public void False_tables_and_parameters_are_refused()
     {
-        AssertRefused("point 2 is -3", () => Process.PsdTable([1, 2], [1, -3], FrequencyUnit.Hertz, 1));
-        AssertRefused(
+        Refused.Saying("point 2 is -3", () => Process.PsdTable([1, 2], [1, -3], FrequencyUnit.Hertz, 1));
+        Refused.Saying(
             "Point 3 is out of order", () => Process.PsdTable([1, 3, 2, 4], [1, 1, 1, 1], FrequencyUnit.Hertz, 1));
-        AssertRefused("from 0 up", () => Process.PsdTable([-1, 1], [1, 1], FrequencyUnit.Hertz, 2));
-        AssertRefused("'sides'", () => Process.PsdTable([1, 2], [1, 1], FrequencyUnit.Hertz, 3));
-        AssertRefused("at lag 0", () => Process.AcfTable([1, 2], [1, 0]));
-        AssertRefused("spectrum is negative", () => Process.AcfTable([0, 1, 2], [1, 0.9, 0]));
-        AssertRefused("'lowHz'", () => Process.PowerLaw(1, 1, 0, 5));
-        AssertRefused("'biasTau'", () => Process.Imu(biasSigma: 1));
-        AssertRefused("at least one", () => Process.Imu());
-        AssertRefused("A to H", () => Process.Iso8608('I', 10));
-        AssertRefused("has 3", () => ModelFile.Parse("""{"kind": "acf-table", "points": [[0, 1, 1], [1, 0, 0]]}"""));
+        Refused.Saying("from 0 up", () => Process.PsdTable([-1, 1], [1, 1], FrequencyUnit.Hertz, 2));
+        Refused.Saying("'sides'", () => Process.PsdTable([1, 2], [1, 1], FrequencyUnit.Hertz, 3));
+        Refused.Saying("at lag 0", () => Process.AcfTable([1, 2], [1, 0]));
+        Refused.Saying("spectrum is negative", () => Process.AcfTable([0, 1, 2], [1, 0.9, 0]));
+        Refused.Saying("'lowHz'", () => Process.PowerLaw(1, 1, 0, 5));
+        Refused.Saying("'biasTau'", () => Process.Imu(biasSigma: 1));
+        Refused.Saying("at least one", () => Process.Imu());
+        Refused.Saying("A to H", () => Process.Iso8608('I', 10));
+        Refused.Saying("has 3", () => ModelFile.Parse("""{"kind": "acf-table", "points": [[0, 1, 1], [1, 0, 0]]}"""));
     }
 
     private static Process FromFile(string name, string interpolation) => ModelFile.Parse(
         $$"""{"kind": "psd-table", "file": "{{Repository.SharedData("spectra/" + name).Replace('\\', '/')}}", "frequencyUnit": "Hz", "sides": 1, "interpolation": "{{interpolation}}"}""");
-
-    private static void AssertRefused(string reason, Func<object> attempt) =>
-        Assert.Contains(reason, Assert.Throws<InvalidInputException>(attempt).Message);
 }

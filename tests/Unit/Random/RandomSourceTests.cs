@@ -122,13 +122,13 @@ public class RandomSourceTests
     [Fact]
     public void Limits_are_refused()
     {
-        Assert.Contains(
-            "another seed", Assert.Throws<InvalidInputException>(() => RandomSource.Lcg.Open(283406403)).Message);
-        Assert.Contains(
-            "too large", Assert.Throws<InvalidInputException>(() => RandomSource.FranklinTheta.Open(262144)).Message);
+        Refused.Saying(
+            "another seed", () => RandomSource.Lcg.Open(283406403));
+        Refused.Saying(
+            "too large", () => RandomSource.FranklinTheta.Open(262144));
         RandomStream stream = RandomSource.FranklinTheta.Open(262142);
         stream.FillUniforms(new double[2]);
-        Assert.Contains("ends at", Assert.Throws<InvalidInputException>(() => stream.NextUniform()).Message);
+        Refused.Saying("ends at", () => stream.NextUniform());
         Assert.Equal(
             (2, 262144), (RandomSource.FranklinTheta.Capacity(262142), RandomSource.FranklinTheta.Capacity(7, 1)));
         Assert.Equal(long.MaxValue, RandomSource.Philox.Capacity(1));

@@ -85,6 +85,33 @@ public class ChoiceTests
     }
 
     [Fact]
+    public void Embeddings_and_rules_of_the_least_size_are_drawn_as_pinned()
+    {
+        Process gapped = Process.PsdTable([0, 0.1, 0.1, 0.2, 0.2, 0.5], [1, 1, 0, 0, 1, 1], FrequencyUnit.Hertz, 1);
+        Sampler[] samplers =
+        [
+            Sampler.Create(Process.Exponential(2, 1), TimeGrid.Uniform(1, 3), SamplingMethod.Circulant),
+            Sampler.Create(Models.Named("irreversible"), TimeGrid.Uniform(2, 2), SamplingMethod.Circulant),
+            Sampler.Create(gapped, TimeGrid.Uniform(1, 3), SamplingMethod.Quadrature),
+        ];
+        Pins.Match("seeded-output", "least sizes", samplers.Select(sampler => Pins.Line([.. sampler.Sample(1)])), 1e-6);
+    }
+
+    [Fact]
+    public void A_smooth_pair_is_embedded_though_its_spectrum_is_lost_in_rounding()
+    {
+        // The last two states of a chain of twelve equal poles.
+        Process model = Process.StateSpace(
+            Numerics.Matrix<double>.Of(12, 12, (i, j) => i == j ? -1 : j == i + 1 ? 1 : 0).ToArray(),
+            Numerics.Matrix<double>.Of(12, 1, (i, _) => i / 11).ToArray(),
+            Numerics.Matrix<double>.Of(2, 12, (i, j) => i == j ? 1 : 0).ToArray());
+        var grid = TimeGrid.Uniform(0.5, 2);
+        Near.Absolute(
+            model.Covariance(grid).Entries(),
+            Gaussian.CovarianceOf(Sampler.Create(model, grid, SamplingMethod.Circulant)).Entries(), 1e-10);
+    }
+
+    [Fact]
     public void A_slow_pair_is_embedded_with_its_cross_spectrum()
     {
         // The step is short, so the middle lag of the embedding and the sign of the cross-spectrum both count.

@@ -30,8 +30,8 @@ public class ExactnessTests
         Process process = Models.Named(name);
         if (process.Kind == "fractional-gaussian")
         {
-            Assert.Contains(
-                "even step", Assert.Throws<InvalidInputException>(() => Sampler.Create(process, Uneven)).Message);
+            Refused.Saying(
+                "even step", () => Sampler.Create(process, Uneven));
         }
         else if (process.HasDeltaTerm)
         {

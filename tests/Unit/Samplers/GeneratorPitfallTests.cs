@@ -84,8 +84,8 @@ public class GeneratorPitfallTests
     public void A_function_that_is_no_covariance_is_refused_rather_than_clipped()
     {
         Process box = Process.FromAutocovariance(lag => lag < 2.5 ? 1 : 0);
-        Assert.Contains(
-            "not positive semidefinite", Assert.Throws<InvalidInputException>(() => box.Sample(1, 50, 1)).Message);
+        Refused.Saying(
+            "not positive semidefinite", () => box.Sample(1, 50, 1));
     }
 
     [Fact]
@@ -112,18 +112,18 @@ public class GeneratorPitfallTests
     [Fact]
     public void An_asymmetric_or_indefinite_matrix_is_refused_and_a_singular_one_accepted()
     {
-        Assert.Contains(
+        Refused.Saying(
             "symmetric",
-            Assert.Throws<InvalidInputException>(() =>
-                Process.CovarianceMatrix(new double[,] { { 2, 0 }, { 1, 2 } })).Message);
-        Assert.Contains(
+            () =>
+                Process.CovarianceMatrix(new double[,] { { 2, 0 }, { 1, 2 } }));
+        Refused.Saying(
             "semidefinite",
-            Assert.Throws<InvalidInputException>(() =>
-                Process.CovarianceMatrix(new double[,] { { 1, 2 }, { 2, 1 } })).Message);
-        Assert.Contains(
+            () =>
+                Process.CovarianceMatrix(new double[,] { { 1, 2 }, { 2, 1 } }));
+        Refused.Saying(
             "semidefinite",
-            Assert.Throws<InvalidInputException>(() =>
-                Process.CovarianceMatrix(new double[,] { { 0, 1 }, { 1, 0 } })).Message);
+            () =>
+                Process.CovarianceMatrix(new double[,] { { 0, 1 }, { 1, 0 } }));
         double[] twins = Process.CovarianceMatrix(new double[,] { { 1, 1 }, { 1, 1 } }).Sample(1, 2, 1);
         Assert.Equal(twins[0], twins[1]);
         Assert.NotEqual(0, twins[0]);

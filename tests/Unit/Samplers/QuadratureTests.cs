@@ -43,8 +43,8 @@ public class QuadratureTests
     [Fact]
     [Trait("Mutation", "Slow")]
     public void A_marginal_that_needs_power_outside_the_band_is_unattainable() =>
-        Assert.Contains("unattainable", Assert.Throws<InvalidInputException>(() =>
-            Models.Named("road").WithMarginal(Distribution.Uniform(0, 1)).Sample(0.05, 9000, 1)).Message);
+        Refused.Saying("unattainable", () =>
+            Models.Named("road").WithMarginal(Distribution.Uniform(0, 1)).Sample(0.05, 9000, 1));
 
     [Fact]
     public void What_it_cannot_draw_is_refused()

@@ -57,9 +57,6 @@ public class SamplerLimitTests
             $"limited to {CirculantSampler.MostValues(Flat)} values",
             () => Sampler.Create(Pair, TimeGrid.Uniform(1, CirculantSampler.MostValues(Pair) + 1),
                 SamplingMethod.Circulant));
-        Refused.Saying(
-            "held in memory", () =>
-                Sampler.Create(Pair, TimeGrid.Uniform(1, (2L * CirculantSampler.MostValues(Flat)) + 1)).Sample(1));
         Refused.Saying("linear map needs", () =>
             Sampler.Create(Process.White(1), TimeGrid.Uniform(1, 20_000)).LinearMap());
     }

@@ -126,15 +126,12 @@ public class TrigSumTests
     [Fact]
     public void What_it_cannot_do_is_refused()
     {
-        AssertRefused("limit of 4194304 terms", () => TrigSum.Plan(Markov, 1e4, 1e-3));
-        AssertRefused("no δ term", () => TrigSum.Plan(Models.Named("delta"), 1, 0.1));
-        AssertRefused("per-sample", () => TrigSum.Plan(Models.Named("with white"), 1, 0.1));
-        AssertRefused(
+        Refused.Saying("limit of 4194304 terms", () => TrigSum.Plan(Markov, 1e4, 1e-3));
+        Refused.Saying("no δ term", () => TrigSum.Plan(Models.Named("delta"), 1, 0.1));
+        Refused.Saying("per-sample", () => TrigSum.Plan(Models.Named("with white"), 1, 0.1));
+        Refused.Saying(
             "stationary", () => Sampler.Create(Process.Brownian(1), TimeGrid.Uniform(1, 5), SamplingMethod.TrigSum()));
-        AssertRefused("limit is", () => Sampler.Create(Markov, TimeGrid.Uniform(1e-6, 5), SamplingMethod.TrigSum(100)));
-        AssertRefused("'epsilon'", () => SamplingMethod.TrigSum(epsilon: 1));
+        Refused.Saying("limit is", () => Sampler.Create(Markov, TimeGrid.Uniform(1e-6, 5), SamplingMethod.TrigSum(100)));
+        Refused.Saying("'epsilon'", () => SamplingMethod.TrigSum(epsilon: 1));
     }
-
-    private static void AssertRefused(string reason, Func<object> attempt) =>
-        Assert.Contains(reason, Assert.Throws<InvalidInputException>(attempt).Message);
 }

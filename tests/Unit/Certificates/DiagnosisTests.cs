@@ -1,0 +1,103 @@
+using Ergodic.Validation;
+using static Ergodic.Tests.Records;
+
+namespace Ergodic.Tests;
+
+/// <summary>What a certificate says of the cause, and the trials behind it.</summary>
+public class DiagnosisTests
+{
+    private static Process Apart => Diagonal((50, 2), (50, 2));
+
+    [Fact]
+    public void A_finding_names_its_channel_and_no_finding_is_made_of_a_name_alone()
+    {
+        double[] record = Of(Apart, 200).Changed((y, i) => i == 201 ? 30 : y);
+        Assert.StartsWith("Channel 2: There is a spike", record.Against(Apart).Findings[0]);
+        Assert.Null(Examine(Apart, [record]).Results.Single(result => result.Kind == Battery.Mean).Outcome.Finding);
+    }
+
+    [Fact]
+    public void A_failure_with_no_known_cause_gives_the_checks_own_words()
+    {
+        // The tone is too slow to be called one, and alpha lets only its check fail.
+        double[] record = Normals(1024).Changed((w, k) => w + (0.3 * double.SinPi(k * 12.0 / 1024)));
+        Certificate certificate =
+            record.Against(Process.White(1), new() { Alpha = 1.01 * record.Against(Process.White(1)).PValue });
+        Assert.Equal([certificate.Checks.Single(check => check.Verdict == Verdict.Fail).Detail], certificate.Findings);
+    }
+
+    [Fact]
+    public void One_tangled_channel_silences_the_checks_that_assume_independence()
+    {
+        double[] slow = Of(Process.Exponential(2, 3), 400);
+        Certificate certificate = Of(Apart, 400).Changed((y, i) => i % 2 == 0 ? y : 2 * Math.Tanh(slow[i / 2])).Against(Apart);
+        Assert.Equal(Verdict.Fail, certificate.Checks.Single(check => check.Name == "kurtosis").Verdict);
+        Assert.DoesNotContain(certificate.Findings, finding => finding.Contains("tails"));
+    }
+
+    [Fact]
+    public void A_certificate_in_words_lists_its_findings() =>
+        Assert.Equal("No.\n- a\n- b", $"{Of(Markov, 3).Against(Markov) with { Summary = "No.", Findings = ["a", "b"] }}");
+
+    [Fact]
+    public void The_offset_of_a_walk_is_put_down_to_its_start() =>
+        Assert.Contains(
+            "starts from zero",
+            Of(Process.Brownian(2), 40).Changed((y, _) => y + 9).Against(Process.Brownian(2)).Findings[0]);
+
+    [Fact]
+    public void A_gain_is_named_under_a_tolerance_whatever_the_distribution() =>
+        Assert.Contains(
+            "the power is",
+            Of(Process.White(Distribution.Uniform(-3.5, 3.5)), 600)
+                .Against(Process.White(1), new() { ToleranceDb = 1 }).Findings[0]);
+
+    [Fact]
+    public void A_gain_is_named_in_a_smooth_record_of_few_digits() =>
+        Assert.Contains("the power is", Of(Smooth, 300).Scaled(3, 0).Significant(3).Against(Smooth).Findings[0]);
+
+    [Fact]
+    public void A_gain_is_measured_under_a_floor_as_strong_as_the_signal()
+    {
+        // The estimate's deviation is 5·√(2/2048), and four of them are passed 6 times in 100,000.
+        Examination examination = Examine(Process.White(2), [Normals(2048).Scaled(4, 0)], new() { Quantum = 1 });
+        Near.Absolute(4, Gain.Of(examination.Channels[0]).Power, 4 * 5 * Math.Sqrt(2.0 / 2048));
+    }
+
+    [Fact]
+    public void A_dead_channel_has_next_to_no_gain() =>
+        Assert.InRange(Gain.Of(Examine(Process.White(2), [new double[64]]).Channels[0]).Power, 0, 1e-10);
+
+    [Theory]
+    [InlineData(1, 100, 65_536)]
+    [InlineData(2, 40, 40_960)]
+    public void Trials_take_at_most_65536_samples(int channels, int paths, long samples)
+    {
+        Recording record = Recording.Of(Paths(paths, _ => new double[1024 * channels]), channels, TimeGrid.Uniform(1), new());
+        Assert.Equal(samples, new Trials(new(channels == 1 ? Markov : Apart, record, new()), record).Samples);
+    }
+
+    [Fact]
+    public void A_trial_that_the_model_refuses_is_not_the_cause()
+    {
+        double variance = 1;
+        Process model = Process.FromCovariance((s, t) => s == t ? variance : 0);
+        Recording record = Recording.Of([Normals(40)], 1, TimeGrid.Uniform(1), new());
+        var trials = new Trials(new(model, record, new()), record);
+        variance = double.NaN;
+        Assert.Null(trials.Stretch(2));
+        Assert.False(trials.Passes(Detrend.Mean));
+    }
+
+    [Fact]
+    public void A_start_at_the_mean_is_remarked_only_of_one_path_whose_every_channel_does()
+    {
+        static bool IsRemarked(int paths, int zeros) =>
+            Paths(paths, path => Of(Apart, 9, path: path).Changed((y, i) => i < zeros ? 0 : y)).Against(Apart)
+                .Notes.Any(note => note.Contains("exactly the mean"));
+        Assert.Equal((true, false, false), (IsRemarked(1, 2), IsRemarked(1, 1), IsRemarked(2, 2)));
+    }
+
+    private static Examination Examine(Process model, double[][] paths, CertifyOptions? options = null) =>
+        Examination.OfHead(model, Recording.Of(paths, model.Channels, TimeGrid.Uniform(Step), options ??= new()), options);
+}

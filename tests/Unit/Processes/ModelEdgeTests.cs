@@ -1,0 +1,99 @@
+using Ergodic.Numerics;
+
+namespace Ergodic.Tests;
+
+/// <summary>Models at the ends of their ranges, and with parts that are easily lost.</summary>
+public class ModelEdgeTests
+{
+    /// <summary>By SciPy's kv at 1.5.</summary>
+    [Theory]
+    [InlineData(2, 1.5, 0.656612958663732)]
+    [InlineData(3, 1.5, 0.7736359369814629)]
+    [InlineData(2, 1e200, 0)]
+    public void Matern_has_whole_orders(double nu, double x, double expected) =>
+        Near.Relative(expected, MaternProcess.Correlation(nu, x), 1e-13);
+
+    [Fact]
+    public void A_sea_has_no_power_at_zero() => Assert.Equal(0, Process.Jonswap(3, 8).Psd(0));
+
+    [Fact]
+    public void A_sinusoid_has_a_total_power_though_no_density() =>
+        Assert.Equal(1, Process.FromAutocovariance(Math.Cos).BandPower(0, double.PositiveInfinity));
+
+    [Fact]
+    public void A_falling_table_may_jump() =>
+        Near.Relative(4, Process.PsdTable([3, 2, 2, 1], [1, 1, 3, 3], FrequencyUnit.Hertz, 1).Variance(), 1e-12);
+
+    [Fact]
+    public void A_mean_is_one_number_or_one_for_each_channel()
+    {
+        Process pair = Models.Named("irreversible");
+        Assert.Equal(5, pair.WithMean(5).Mean(1));
+        Refused.Saying("'mean' has 3 entries", () => pair.WithMean(1, 2, 3));
+    }
+
+    [Fact]
+    public void A_channel_without_a_delta_term_has_a_variance_beside_one_with_it()
+    {
+        Process model = Process.StateSpace(
+            new double[,] { { -1 } }, new double[,] { { 2 } }, new double[,] { { 1 }, { 0 } }, new double[,] { { 0 }, { 1 } });
+        Near.Relative(2, model.Variance(), 1e-12);
+
+        // The state jumps by 2 with the second channel's noise, and the mean of the two sides is taken.
+        Near.Relative([1, 1], [model.Autocovariance(0, row: 0, column: 1), model.Autocovariance(0, row: 1, column: 0)], 1e-12);
+    }
+
+    /// <summary>A δ term of weight 4 has Si(π)·2/π − 4/π² of its 4/dt below the Nyquist frequency. Si is SciPy's.</summary>
+    [Fact]
+    public void Noise_per_sample_is_not_aliased_beside_a_delta_term() =>
+        Near.Relative(
+            8 * (1 - (2 / Math.PI * 1.851937051982466) + (4 / (Math.PI * Math.PI))) / 17,
+            Process.Sum(Process.TransferFunction([2], [1]), Process.White(3)).PowerAboveNyquist(0.5), 1e-10);
+
+    [Fact]
+    public void A_faint_sharp_line_is_part_of_the_power()
+    {
+        Process model = Process.StateSpace(
+            new[,] { { -1, 0, 0 }, { 0, -1e-11, 7.7 }, { 0, -7.7, -1e-11 } },
+            new[,] { { 1, 0 }, { 0, 1e-10 }, { 0, 0 } }, new double[,] { { 1, 1, 0 } });
+        double variance = 0.5 + 2.5e-10;
+        Near.Relative(variance, model.BandPower(0, double.PositiveInfinity), 1e-11);
+        Near.Relative(
+            variance, Sampler.Create(model, TimeGrid.Uniform(3, 2), SamplingMethod.TrigSum(1, 0.5)).Autocovariances(1)[0], 1e-11);
+    }
+
+    [Fact]
+    public void Many_listed_times_before_zero_have_the_covariance_of_their_lags()
+    {
+        Process model = Process.PsdTable([0, 0.01], [1, 1], FrequencyUnit.Hertz, 1);
+        double[,] covariance = model.Covariance(TimeGrid.At([.. Enumerable.Range(-99, 600).Select(k => k / 8.0)]));
+        Near.Absolute(double.SinPi(0.02 * 599 / 8) / (Math.Tau * 599 / 8), covariance[599, 0], 1e-12);
+    }
+
+    [Fact]
+    public void The_limit_of_order_is_itself_allowed()
+    {
+        Realization.RequireOrder(100);
+        Assert.Throws<InvalidInputException>(() => Realization.RequireOrder(101));
+    }
+
+    /// <summary>90 doublings of a step of ¼ must bring e^−rt under 1e-50.</summary>
+    [Theory]
+    [InlineData(5e-25, true)]
+    [InlineData(3e-25, false)]
+    public void A_pole_may_be_1e24_times_slower_than_the_fastest(double rate, bool settles) =>
+        Assert.Equal(
+            settles,
+            Flow<double>.StationaryFactor(Matrix<double>.Of(new[,] { { -1, 0 }, { 0, -rate } }), Matrix<double>.Identity(2)) is not null);
+
+    [Fact]
+    public void A_bad_argument_is_named()
+    {
+        Refused.Saying("'roughness'", () => Process.Iso8608(-1.0, 10));
+        Assert.Contains("\"roughness\"", Process.Iso8608(1e-5, 10).ToJson());
+        Assert.Throws<ArgumentNullException>("text", () => Formula.Parse(null!));
+        Assert.Throws<OverflowException>(() => RealFft.LengthFor(1L << 31));
+        Refused.Saying("'period'", () => new ContinuousNoise(Distribution.Normal(0, 1), 0, InterpolationKernel.Hold, 1));
+        Refused.Saying("name 'x'", () => Formula.Parse("x", "t"));
+    }
+}
