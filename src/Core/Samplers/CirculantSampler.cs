@@ -21,7 +21,9 @@ internal sealed class CirculantSampler : WholeRecordSampler
 
     public static int MostValues(Process process) => MostValuesInMemory / 4 / (process.Channels * process.Channels);
 
-    /// <summary>Padding does not cure the ripples at the edge of a band, and each try costs a spectrum dearly.</summary>
+    /// <summary>
+    /// Padding does not cure the ripples at the edge of a band, and each try costs a spectrum dearly.
+    /// </summary>
     public static int LongestPeriod(Process process) =>
         process is SpectrumProcess ? 1 << 18 : MostPadding / (process.Channels * process.Channels);
 

@@ -25,7 +25,8 @@ public class EdgeOfAnalysisTests
     [InlineData(64, 0)]
     public void The_noise_is_taken_for_white_under_64_changes(int present, int exponent) =>
         Assert.Equal(
-            exponent, new PhaseRecord(Series(128, k => k < present ? k * k : double.NaN), arePhase: false).NoiseExponent(1));
+            exponent, new PhaseRecord(Series(128, k => k < present ? k * k : double.NaN), arePhase: false)
+                .NoiseExponent(1));
 
     [Theory]
     [InlineData(10, 2)]
@@ -55,7 +56,8 @@ public class EdgeOfAnalysisTests
     [InlineData(63, 8)]
     public void Segments_are_as_long_as_half_the_samples_allow(int unbroken, int length)
     {
-        double[] values = Series(unbroken + (9 * 8) + (unbroken == 63 ? 2 : 0), k => k >= unbroken && (k - unbroken) % 9 == 0 ? double.NaN : k);
+        double[] values = Series(unbroken + (9 * 8) + (unbroken == 63 ? 2 : 0), k =>
+            k >= unbroken && (k - unbroken) % 9 == 0 ? double.NaN : k);
         Assert.Equal(length, Analyzer.Analyze(values, 1).Spectrum!.SegmentLength);
     }
 
@@ -64,7 +66,8 @@ public class EdgeOfAnalysisTests
     [InlineData(10, true)]
     public void A_lasting_correlation_is_remarked_from_ten_lags(int period, bool remarked) =>
         Assert.Equal(
-            remarked, Analyzer.Analyze(Series(4 * period, k => k % period), 1).Notes.Any(note => note.Contains("still above")));
+            remarked, Analyzer.Analyze(Series(4 * period, k => k % period), 1)
+                .Notes.Any(note => note.Contains("still above")));
 
     [Fact]
     public void An_outline_keeps_all_of_2048_samples()

@@ -20,7 +20,8 @@ public class FitStageTests
     {
         double other = Math.Sqrt(1 - (correlation * correlation));
         double[] values =
-            [.. Enumerable.Range(0, pairs).SelectMany(k => new[] { 1, correlation + (other * double.CosPi(k)), double.NaN })];
+            [.. Enumerable.Range(0, pairs)
+                .SelectMany(k => new[] { 1, correlation + (other * double.CosPi(k)), double.NaN })];
         Assert.Equal(order + 1, Autoregression.Whiten(values).Filter.Length);
     }
 
@@ -35,7 +36,9 @@ public class FitStageTests
 
     [Fact]
     public void A_model_lists_its_slowest_pole_first() =>
-        Assert.Matches(@"""poles"":\[\[?-1\b", new Candidate([], [-3, -1], 1, 0).ToProcess(1, 1).ToJson().Replace(" ", ""));
+        Assert.Equal(
+            Process.Sum(Process.ZerosPoles([], [-1, -3], 1)).ToJson(),
+            new Candidate([], [-3, -1], 1, 0).ToProcess(1, 1).ToJson());
 
     [Fact]
     public void A_gain_out_of_range_is_refused() =>
@@ -70,12 +73,14 @@ public class FitStageTests
     [InlineData(true, null, 0)]
     [InlineData(true, 2, 2)]
     [InlineData(false, null, 1)]
-    public void A_level_spectrum_is_white_only_if_it_is_sampled_and_no_order_is_set(bool sampled, int? given, int order) =>
+    public void A_level_spectrum_is_white_only_if_it_is_sampled_and_no_order_is_set(bool sampled, int? given,
+        int order) =>
         Assert.Equal(order, new OrderSearch(Level(sampled), new() { Order = given, MaxOrder = 1 }).Run().Order);
 
     [Fact]
     public void A_search_can_be_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => new OrderSearch(Level(true), new() { Cancellation = new(true) }).Run());
+        Assert.Throws<OperationCanceledException>(() =>
+            new OrderSearch(Level(true), new() { Cancellation = new(true) }).Run());
 
     [Fact]
     public void A_line_and_a_step_in_the_periodogram_get_narrow_cells()
@@ -90,16 +95,28 @@ public class FitStageTests
 
         Cell[] cells = Periodogram.Of(Numerics.RealFft.Inverse(bins).ToArray(), Flat, 0).ToTarget(0).Cells;
         double Width(int bin) =>
-            Math.Round(cells.Last(cell => cell.Omega - (cell.Width / 2) < Math.Tau * bin / 4096).Width * 4096 / Math.Tau);
+            Math.Round(cells.Last(cell => cell.Omega - (cell.Width / 2) < Math.Tau * bin / 4096)
+                .Width * 4096 / Math.Tau);
         Assert.Equal((true, 16, 32), (Width(900) < 32, Width(1511), Width(1800)));
     }
 
     [Fact]
     public void Two_lines_in_the_two_halves_of_a_cell_split_it()
     {
-        double[] values = Normals(16_384).Changed((w, k) => w + (0.2 * (Math.Sin(2 * k) + Math.Sin(2.0245 * k))));
+        // The cell would run from bin 5132 to 5260.
+        double[] values = Normals(16_384)
+            .Changed((w, k) => w + (0.2 * (double.SinPi(5160.0 * k / 8192) + double.SinPi(5230.0 * k / 8192))));
         Cell[] cells = Periodogram.Of(values, Flat, 0).ToTarget(0).Cells;
-        Assert.InRange(cells.MinBy(cell => Math.Abs(cell.Omega - 2)).Width, 0, Math.Tau * 32 / 16_384);
+        Assert.InRange(cells.MinBy(cell => Math.Abs(cell.Omega - (Math.PI * 5196 / 8192))).Width, 0, Math.PI * 65 / 8192);
+    }
+
+    [Fact]
+    public void A_fit_to_another_record_is_brought_to_this_ones_scale()
+    {
+        double[] values = Of(Process.Sum(Markov, Process.White(1)), 100);
+        FitRecord record = new(values, line: false), louder = new([.. values.Select(y => 2 * y)], line: false);
+        Candidate own = record.Refine(new([], [-1], 4, 1), record), moved = record.Refine(new([], [-1], 1, 0.25), louder);
+        Assert.Equal((own.Gain, own.White), (moved.Gain, moved.White));
     }
 
     [Fact]
@@ -123,7 +140,8 @@ public class FitStageTests
 
     [Fact]
     public void A_line_with_no_noise_but_its_rounding_is_refused() =>
-        Refused.Saying("on a straight line", () => new FitRecord(Series(1001, k => (k - 500) * 0.1 * (1 + (1e-15 * (k % 3)))), line: true));
+        Refused.Saying("on a straight line", () =>
+            new FitRecord(Series(1001, k => (k - 500) * 0.1 * (1 + (1e-15 * (k % 3)))), line: true));
 
     [Fact]
     public void A_fit_needs_32_pairs_of_neighbours()
@@ -136,7 +154,8 @@ public class FitStageTests
     [Fact]
     public void A_smooth_record_is_dithered_by_a_thousandth_of_its_step() =>
         Near.Relative(
-            Math.Pow(1e-3 * Math.Tau / 8192, 2), new FitRecord(Series(8192, k => 7 * double.SinPi(k / 4096.0)), false).Floor, 1e-3);
+            Math.Pow(1e-3 * Math.Tau / 8192, 2), new FitRecord(Series(8192, k => 7 * double.SinPi(k / 4096.0)), false)
+                .Floor, 1e-3);
 
     [Fact]
     public void Rounding_that_is_not_white_counts_only_as_far_as_the_top_of_the_band_shows_it()
@@ -171,7 +190,8 @@ public class FitStageTests
     {
         RecordFit fit = Fitter.Fit(Of(Markov, 150).Scaled(1e-3).Rounded(4), Step, new() { MaxOrder = 2, HoldOut = 0 });
         Assert.Equal(1, fit.Order);
-        Assert.Collection(fit.Notes, note => Assert.Contains("limit of 2", note), note => Assert.Contains("rounded to about 0.0001", note));
+        Assert.Collection(fit.Notes, note => Assert.Contains("limit of 2", note), note =>
+            Assert.Contains("rounded to about 0.0001", note));
     }
 
     [Fact]
@@ -184,7 +204,11 @@ public class FitStageTests
     public void The_worst_band_may_be_one_that_is_too_low()
     {
         BandLevel high = new(0, 0, 1, new(1, 0.5, 1.5), 0), low = new(0, 1, 2, new(-3, -4, -2), 0);
-        var fit = new RecordFit(Markov, Flat, 1) { HeldOut = Of(Markov, 3).Against(Markov) with { Bands = [high, low] } };
+        var fit = new RecordFit(Markov, Flat, 1)
+        {
+            HeldOut =
+            Of(Markov, 3).Against(Markov) with { Bands = [high, low] }
+        };
         Assert.Same(low, fit.WorstBand);
     }
 
@@ -193,19 +217,22 @@ public class FitStageTests
     {
         // The power under f is (2/π)·atan(2πfτ).
         (double low, double high) = new SpectrumTarget(Process.Exponential(2, 3), null, null).BandHz;
-        Near.Relative([Math.Tan(Math.PI * 0.0005), Math.Tan(Math.PI * 0.4995)], [Math.Tau * 3 * low, Math.Tau * 3 * high], 1e-9);
+        Near.Relative([Math.Tan(Math.PI * 0.0005), Math.Tan(Math.PI * 0.4995)],
+            [Math.Tau * 3 * low, Math.Tau * 3 * high], 1e-9);
     }
 
     [Fact]
     public void A_band_ends_at_an_abrupt_edge_at_any_scale() =>
         Assert.Equal(
-            (1, 2), new SpectrumTarget(Process.PsdTable([1, 2], [1e-12, 1e-12], FrequencyUnit.Hertz, 1), null, null).BandHz);
+            (1, 2), new SpectrumTarget(Process.PsdTable([1, 2], [1e-12, 1e-12], FrequencyUnit.Hertz, 1), null, null)
+                .BandHz);
 
     [Fact]
     public void A_line_is_resolved_to_a_billionth_of_its_frequency()
     {
         Process line = Process.PsdTable([100, 100 + 1e-9], [1, 1], FrequencyUnit.Hertz, 1);
-        Assert.InRange(new SpectrumTarget(line, null, (10, 999)).Target.Cells.Min(cell => cell.Width / cell.Omega), 0.5e-9, 1e-9);
+        Assert.InRange(new SpectrumTarget(line, null, (10, 999))
+            .Target.Cells.Min(cell => cell.Width / cell.Omega), 0.5e-9, 1e-9);
     }
 
     private static Target Level(bool sampled) =>

@@ -56,7 +56,8 @@ public class ComparisonTests
     private static Channel ChannelOf(Process model, int length)
     {
         CertifyOptions options = new() { Quantum = 0 };
-        var expected = new Expectation(model, Recording.Of([new double[length]], 1, TimeGrid.Uniform(1), options), options);
+        var expected =
+            new Expectation(model, Recording.Of([new double[length]], 1, TimeGrid.Uniform(1), options), options);
         return new(expected, expected.Channels[0]);
     }
 }

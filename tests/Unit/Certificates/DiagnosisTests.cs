@@ -30,14 +30,16 @@ public class DiagnosisTests
     public void One_tangled_channel_silences_the_checks_that_assume_independence()
     {
         double[] slow = Of(Process.Exponential(2, 3), 400);
-        Certificate certificate = Of(Apart, 400).Changed((y, i) => i % 2 == 0 ? y : 2 * Math.Tanh(slow[i / 2])).Against(Apart);
+        Certificate certificate =
+            Of(Apart, 400).Changed((y, i) => i % 2 == 0 ? y : 2 * Math.Tanh(slow[i / 2])).Against(Apart);
         Assert.Equal(Verdict.Fail, certificate.Checks.Single(check => check.Name == "kurtosis").Verdict);
         Assert.DoesNotContain(certificate.Findings, finding => finding.Contains("tails"));
     }
 
     [Fact]
     public void A_certificate_in_words_lists_its_findings() =>
-        Assert.Equal("No.\n- a\n- b", $"{Of(Markov, 3).Against(Markov) with { Summary = "No.", Findings = ["a", "b"] }}");
+        Assert.Equal("No.\n- a\n- b",
+            $"{Of(Markov, 3).Against(Markov) with { Summary = "No.", Findings = ["a", "b"] }}");
 
     [Fact]
     public void The_offset_of_a_walk_is_put_down_to_its_start() =>
@@ -73,7 +75,8 @@ public class DiagnosisTests
     [InlineData(2, 40, 40_960)]
     public void Trials_take_at_most_65536_samples(int channels, int paths, long samples)
     {
-        Recording record = Recording.Of(Paths(paths, _ => new double[1024 * channels]), channels, TimeGrid.Uniform(1), new());
+        Recording record =
+            Recording.Of(Paths(paths, _ => new double[1024 * channels]), channels, TimeGrid.Uniform(1), new());
         Assert.Equal(samples, new Trials(new(channels == 1 ? Markov : Apart, record, new()), record).Samples);
     }
 
@@ -99,5 +102,6 @@ public class DiagnosisTests
     }
 
     private static Examination Examine(Process model, double[][] paths, CertifyOptions? options = null) =>
-        Examination.OfHead(model, Recording.Of(paths, model.Channels, TimeGrid.Uniform(Step), options ??= new()), options);
+        Examination.OfHead(model, Recording.Of(paths, model.Channels, TimeGrid.Uniform(Step), options ??= new()),
+            options);
 }

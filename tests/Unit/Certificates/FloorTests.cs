@@ -40,7 +40,8 @@ public class FloorTests
         Assert.Equal(0, Read(Process.White(Distribution.Discrete([1, 6], [0.5, 0.5])), [1, 6, 6, 1]).Rounding.Step);
 
     [Fact]
-    public void A_signal_with_no_variance_yet_has_the_unit_scale() => Assert.Equal(1, Read(Process.Brownian(2), [0]).Sigma);
+    public void A_signal_with_no_variance_yet_has_the_unit_scale() =>
+        Assert.Equal(1, Read(Process.Brownian(2), [0]).Sigma);
 
     /// <summary>An exponential correlation moves by σ√(2dt/τ) in a step.</summary>
     [Theory]
@@ -84,7 +85,8 @@ public class FloorTests
     [InlineData(1e12)]
     public void An_unrounded_value_has_its_own_normal_score_at_any_scale(double scale)
     {
-        (double score, double width) = new NormalScores(Distribution.Uniform(0, scale), 0, new(0)).Of(0.975 * scale, 0.1);
+        (double score, double width) =
+            new NormalScores(Distribution.Uniform(0, scale), 0, new(0)).Of(0.975 * scale, 0.1);
         Near.Absolute([1.959963984540054, 0], [score, width], 1e-12);
         Assert.Equal(0, width);
     }

@@ -23,7 +23,8 @@ public class PreparationTests
         double[] record = [.. Bench.Series(50, k => 100 * k), double.NaN];
 
         // All that is left is the two normals that stand in for the fitted numbers.
-        Certificate certificate = Certifier.Certify(Process.White(1), record, grid, new() { Detrend = Detrend.Linear, Quantum = 0 });
+        Certificate certificate =
+            Certifier.Certify(Process.White(1), record, grid, new() { Detrend = Detrend.Linear, Quantum = 0 });
         Assert.InRange(certificate.Level!.Db, -100, 0);
     }
 

@@ -66,7 +66,8 @@ public class RoundingTests
 
     [Fact]
     public void With_half_the_values_distinct_the_levels_are_their_common_divisor() =>
-        Near.Relative(0.0371, Rounding.Of([.. Levels(17, k => 2 + (k % 2)), .. Levels(15, k => 2 + (k % 2))]).Step, 1e-6);
+        Near.Relative(0.0371, Rounding.Of([.. Levels(17, k => 2 + (k % 2)), .. Levels(15, k => 2 + (k % 2))])
+            .Step, 1e-6);
 
     [Theory]
     [InlineData(1e7, 2)]

@@ -106,13 +106,15 @@ public class WhitenerTests
         Process model = Process.FractionalGaussian(1, 0.9);
         double[] samples = Bench.Series(count, k => k == 0 || k == count - 1 ? 1 : double.NaN);
         double r = whole ? model.Autocovariance(count - 1, dt: 1) : 0;
-        Near.Relative(Math.Sqrt((1 - r) / (1 + r)), Whitener.Innovations(model, samples, TimeGrid.Uniform(1))[^1], 1e-12);
+        Near.Relative(Math.Sqrt((1 - r) / (1 + r)), Whitener.Innovations(model, samples, TimeGrid.Uniform(1))[^1],
+            1e-12);
     }
 
     [Fact]
     public void A_sample_that_the_model_fixes_has_no_innovation() =>
         Assert.All([Process.Brownian(2), Process.FractionalBrownian(2, 0.5)], model =>
-            Assert.Equal([double.NaN, double.NaN, 1.5], Whitener.Innovations(model, [1, double.NaN, 6], TimeGrid.Uniform(2))));
+            Assert.Equal([double.NaN, double.NaN, 1.5],
+                Whitener.Innovations(model, [1, double.NaN, 6], TimeGrid.Uniform(2))));
 
     [Fact]
     public void A_walk_of_one_sample_has_no_increments() =>
@@ -154,7 +156,9 @@ public class WhitenerTests
             Whitener.Innovations(model, Bench.Series(1000, _ => sigma), TimeGrid.Uniform(1))[^1], 1e-12);
     }
 
-    /// <summary>Against Schur's recursion in double-double on the same numbers, which leaves the lattice's own error.</summary>
+    /// <summary>
+    /// Against Schur's recursion in double-double on the same numbers, which leaves the lattice's own error.
+    /// </summary>
     [Theory]
     [InlineData(0.01, 0.04, 1e6)]
     [InlineData(0.1, 0.4, 1e6)]

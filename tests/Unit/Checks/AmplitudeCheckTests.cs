@@ -14,7 +14,8 @@ public class AmplitudeCheckTests
     public void The_distance_is_exact_until_it_comes_from_the_histogram(int count)
     {
         // The last 1024 values are −9 and the others 0.3, whose cell in the histogram starts at 307/1024.
-        Outcome outcome = new Bench(1024).Conclude("kolmogorov-smirnov", Series(count, k => k < count - 1024 ? 0.3 : -9));
+        Outcome outcome =
+            new Bench(1024).Conclude("kolmogorov-smirnov", Series(count, k => k < count - 1024 ? 0.3 : -9));
         Near.Relative(
             Normal.CDF(0, 1, count <= 65_536 ? 0.3 : 307.0 / 1024) - (1024.0 / count), outcome.Statistic, 1e-12);
     }
@@ -50,7 +51,8 @@ public class AmplitudeCheckTests
     [InlineData(132, 10, "sample 133 ")]
     [InlineData(200, 9, "sample 101 ")]
     public void A_spike_is_named_by_the_start_of_the_first_largest_event(int second, double size, string place) =>
-        Assert.Contains(place, Of("largest-innovation", Series(256, k => k == 100 ? 9 : k == second ? size : 0)).Detail);
+        Assert.Contains(place, Of("largest-innovation", Series(256, k => k == 100 ? 9 : k == second ? size : 0))
+            .Detail);
 
     [Theory]
     [InlineData(19_999, false)]
@@ -58,7 +60,8 @@ public class AmplitudeCheckTests
     public void A_longer_record_may_have_one_more_spike(int count, bool named) =>
         Assert.Equal(
             named,
-            new Bench(256).Conclude("largest-innovation", Series(count, k => k % 5000 == 9 ? 9 : 1)).Finding is not null);
+            new Bench(256).Conclude("largest-innovation", Series(count, k => k % 5000 == 9 ? 9 : 1))
+                .Finding is not null);
 
     [Fact]
     public void Spikes_in_four_paths_are_four_events() =>
@@ -86,7 +89,8 @@ public class AmplitudeCheckTests
     public void A_small_flat_record_is_called_clipped_from_three_visits_to_its_limit(int visits, bool named) =>
         Assert.Equal(
             named,
-            Of("peaks", Series(200, k => (k % 2 == 0 ? 1 : -1) * (k < 2 * visits ? 0.5 : k / 500.0))).Finding is not null);
+            Of("peaks", Series(200, k => (k % 2 == 0 ? 1 : -1) * (k < 2 * visits ? 0.5 : k / 500.0)))
+                .Finding is not null);
 
     [Theory]
     [InlineData(1, false)]

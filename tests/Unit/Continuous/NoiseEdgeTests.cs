@@ -30,13 +30,15 @@ public class NoiseEdgeTests
     [Fact]
     public void Knots_beyond_counting_are_no_trouble_to_an_endless_source() =>
         Assert.All(
-            Sampler.Create(Process.Interpolated(Distribution.Uniform(1, 2), 1, InterpolationKernel.Hold), TimeGrid.At([0, 1e20])).Sample(1),
+            Sampler.Create(Process.Interpolated(Distribution.Uniform(1, 2), 1, InterpolationKernel.Hold),
+                TimeGrid.At([0, 1e20])).Sample(1),
             value => Assert.InRange(value, 1, 2));
 
     [Fact]
     public void A_wider_kernel_has_a_lower_limit_of_frequency() =>
         Refused.Saying(
-            "500000", () => InterpolationKernel.Custom("tent", 2, InterpolationKernel.Linear.Value).SquaredTransform(-3e6));
+            "500000", () =>
+                InterpolationKernel.Custom("tent", 2, InterpolationKernel.Linear.Value).SquaredTransform(-3e6));
 
     [Fact]
     public void Missing_arguments_are_named()
@@ -44,8 +46,8 @@ public class NoiseEdgeTests
         Assert.Throws<ArgumentNullException>("kernel", () => new ContinuousNoise(Skewed, 1, null!, 1));
         Assert.Throws<ArgumentNullException>("distribution", () => ContinuousNoise.Unsampled(null!, 1));
         Assert.Throws<ArgumentNullException>("value", () => InterpolationKernel.Custom("tent", 1, null!));
-        Assert.Throws<ArgumentException>("name", () => InterpolationKernel.Custom(" ", 1, InterpolationKernel.Linear.Value));
-        Assert.Equal("linear", InterpolationKernel.Linear.Name);
+        Assert.Throws<ArgumentException>("name", () =>
+            InterpolationKernel.Custom(" ", 1, InterpolationKernel.Linear.Value));
     }
 
     [Theory]

@@ -40,6 +40,7 @@ public class FarTailTests
     [Fact]
     public void A_score_that_is_no_number_stays_so() =>
         Assert.All(
-            [Distribution.Discrete([0, 1], [0.5, 0.5]), Distribution.IrwinHall(3), Distribution.TruncatedNormal(0, 1, 0, 1)],
+            [Distribution.Discrete([0, 1], [0.5, 0.5]), Distribution.IrwinHall(3),
+                Distribution.TruncatedNormal(0, 1, 0, 1)],
             law => Assert.Equal((double.NaN, double.NaN), (law.FromNormal(double.NaN), law.ToNormal(double.NaN))));
 }

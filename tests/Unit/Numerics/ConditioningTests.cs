@@ -9,7 +9,8 @@ public class ConditioningTests
     [Fact]
     public void Matrices_are_balanced_as_pinned() =>
         Pins.Match("numerics", "balancing", Enumerable.Range(0, 12).Select(seed => Pins.Line([
-            .. Balancing.Scales(Matrix<double>.Of(4, 4, (i, j) => Math.Pow(5, (long)(SplitMix64.Hash(1, seed, (4 * i) + j) % 9) - 4)))
+            .. Balancing.Scales(
+                Matrix<double>.Of(4, 4, (i, j) => Math.Pow(5, (long)(SplitMix64.Hash(1, seed, (4 * i) + j) % 9) - 4)))
                 .Select(scale => (object)Math.ILogB(scale))])));
 
     /// <summary>With poles −1 and −(2a + 1), the entries cancel by about 2a + 1, and 16 a state is allowed.</summary>
@@ -19,7 +20,8 @@ public class ConditioningTests
     public void A_pole_that_is_a_small_difference_does_not_survive_rounding(double a, bool survives)
     {
         Exact matrix = Exact.Of(new[,] { { -a - 1, a }, { a, -a - 1 } }), inputs = Exact.Identity(2);
-        Assert.Equal(survives, Grading.SurvivesRounding(matrix, inputs, Flow<DoubleDouble>.StationaryFactor(matrix, inputs)!));
+        Assert.Equal(survives,
+            Grading.SurvivesRounding(matrix, inputs, Flow<DoubleDouble>.StationaryFactor(matrix, inputs)!));
     }
 
     [Fact]
@@ -41,7 +43,8 @@ public class ConditioningTests
     {
         double[] product = new double[2];
         Lanes128.Store(
-            Lanes128.MultiplyLowWordsPortably(Lanes128.OfBits(0x5_FFFF_FFFF), Lanes128.OfBits(0x7_0000_0003)), ref product[0], 0);
+            Lanes128.MultiplyLowWordsPortably(Lanes128.OfBits(0x5_FFFF_FFFF), Lanes128.OfBits(0x7_0000_0003)),
+                ref product[0], 0);
         Assert.All(product, lane => Assert.Equal(3UL * uint.MaxValue, BitConverter.DoubleToUInt64Bits(lane)));
     }
 }

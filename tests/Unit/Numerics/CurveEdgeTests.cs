@@ -12,7 +12,7 @@ public class CurveEdgeTests
     public void A_narrow_piece_far_from_zero_is_integrated_and_folded_in_full()
     {
         Near.Relative(0.1, Wavy.Area(0, 2000), 1e-10);
-        Assert.All([1, 20], period => Near.Relative(Wavy[1000.13], Wavy.Folded(period / 2.0)[0.13], 1e-9));
+        Assert.All([1, 1000], period => Near.Relative(Wavy[1000.13], Wavy.Folded(period)[0.13], 1e-9));
     }
 
     [Fact]
@@ -28,7 +28,8 @@ public class CurveEdgeTests
     public void A_function_is_never_asked_at_or_beyond_its_ends(double low, double high) =>
         Near.Relative(
             high - low,
-            new CurveFit(x => x > low && x < high ? 1 : throw new InvalidOperationException(), low, high, []).Curve.Total,
+            new CurveFit(x => x > low && x < high ? 1 : throw new InvalidOperationException(), low, high, [])
+                .Curve.Total,
             1e-14);
 
     [Theory]
@@ -49,7 +50,8 @@ public class CurveEdgeTests
     public void Trouble_is_placed_at_the_singularity_not_at_a_jump() =>
         Near.Relative(
             Math.PI,
-            new CurveFit(x => 1e-9 * ((x < 2.2 ? 1 : 0) + Math.Pow(Math.Abs(x - Math.PI) + 1e-20, -0.9)), 2, 4, []).Trouble!.Value,
+            new CurveFit(x => 1e-9 * ((x < 2.2 ? 1 : 0) + Math.Pow(Math.Abs(x - Math.PI) + 1e-20, -0.9)), 2, 4, [])
+                .Trouble!.Value,
             1e-9);
 
     [Theory]

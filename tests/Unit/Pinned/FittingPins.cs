@@ -12,7 +12,8 @@ public class FittingPins
 {
     private static Candidate Truth => new([-0.05], [new(-0.06, 0.7), -0.3], 0.2, 0.05);
 
-    private static Candidate Peaks => new([new(-0.2, 0.3), new(-0.3, 1)], [new(-0.01, 0.1), new(-0.03, 0.5), new(-0.1, 2)], 1, 0.01);
+    private static Candidate Peaks =>
+        new([new(-0.2, 0.3), new(-0.3, 1)], [new(-0.01, 0.1), new(-0.03, 0.5), new(-0.1, 2)], 1, 0.01);
 
     private static Candidate Rough => new([new(-0.4, 1)], [new(-0.2, 0.5), -0.1, -2], 0.5, 0.1);
 
@@ -34,8 +35,10 @@ public class FittingPins
     [Fact]
     public void A_feature_may_span_a_quarter_of_the_cells()
     {
-        Target hump = new([.. Enumerable.Range(0, 16).Select(k => new Cell(0.1 + (k / 6.0), 1 / 6.0, k / 4 == 1 ? 3 : 1, 9, 0))], true, 0.01);
-        Assert.Contains(new Starts(hump).Grown(new([], [], 0, 1), 2, 0), start => Math.Abs(start.Poles[0].Real + (1 / 3.0)) < 1e-12);
+        Target hump = new([.. Enumerable.Range(0, 16)
+            .Select(k => new Cell(0.1 + (k / 6.0), 1 / 6.0, k / 4 == 1 ? 3 : 1, 9, 0))], true, 0.01);
+        Assert.Contains(new Starts(hump).Grown(new([], [], 0, 1), 2, 0), start =>
+            Math.Abs(start.Poles[0].Real + (1 / 3.0)) < 1e-12);
     }
 
     [Fact]
@@ -75,13 +78,15 @@ public class FittingPins
     {
         var search = new OrderSearch(TargetOf(Peaks, true, 32), new() { MaxOrder = most });
         Candidate[] grown = [.. new Starts(TargetOf(Peaks, true, 32)).Grown(new([], [-0.1], 1, 0.1), 2, 2)];
-        Match("fitting", $"search among peaks to {most}", [Digest(grown), Line(search.Run().Order), Shapes(search)], 1e-3);
+        Match("fitting", $"search among peaks to {most}", [Digest(grown), Line(search.Run().Order), Shapes(search)],
+            1e-3);
     }
 
     [Fact]
     public void A_descent_from_far_away_goes_as_pinned()
     {
-        Target heavy = new([.. TargetOf(Truth, true).Cells.Select(cell => cell with { Weight = 1e6 * cell.Weight })], true, 0.004);
+        Target heavy =
+            new([.. TargetOf(Truth, true).Cells.Select(cell => cell with { Weight = 1e6 * cell.Weight })], true, 0.004);
         Match("fitting", "descent from far away", [Words(Descent.From(Rough, heavy, 9))]);
     }
 

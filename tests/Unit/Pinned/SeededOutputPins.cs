@@ -49,7 +49,9 @@ public class SeededOutputPins
             $"{method} of {model} at listed times", Models.Named(model), Records.Uneven(9),
             method == "trig-sum" ? SamplingMethod.TrigSum(1, 0.3) : SamplingMethod.Named(method));
 
-    /// <summary>The states, and so the values, follow from the way that zeros and poles are put into sections.</summary>
+    /// <summary>
+    /// The states, and so the values, follow from the way that zeros and poles are put into sections.
+    /// </summary>
     [Fact]
     public void A_filter_of_many_sections_keeps_its_values() =>
         Match(

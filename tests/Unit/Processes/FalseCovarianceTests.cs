@@ -26,8 +26,8 @@ public class FalseCovarianceTests
             new AutocovarianceFunctionProcess(lag => lag == 201 * dt ? -0.9 : 0.1 + (0.9 * Math.Exp(-lag))).Validated);
 
     /// <summary>
-    /// At ω the spectrum of e^−t is 2/(1 + ω²), and a line a·e^−rt·cos ωt takes a/r from it. The first is too narrow for
-    /// the octaves, and the second too high for the even steps.
+    /// At ω the spectrum of e^−t is 2/(1 + ω²), and a line a·e^−rt·cos ωt takes a/r from it. The first is too narrow
+    /// for the octaves, and the second too high for the even steps.
     /// </summary>
     [Theory]
     [InlineData(0.01345, 1 / 30.0, 2)]
@@ -58,11 +58,13 @@ public class FalseCovarianceTests
     [InlineData(0, 0, 1e-6, false)]
     public void A_factor_must_give_every_channel_at_every_lag(double slow, double fast, double white, bool accepted)
     {
-        Exact a = Exact.Of(3, 3, (i, j) => i == j ? -1000 * (i + 1) : 0), c = Exact.Of(new double[,] { { 1, 0, 0 }, { 0, 1, 1 } });
+        Exact a = Exact.Of(3, 3, (i, j) => i == j ? -1000 * (i + 1) : 0), c =
+            Exact.Of(new double[,] { { 1, 0, 0 }, { 0, 1, 1 } });
         LinearSystem factor = LinearSystem.Stationary(
             new(a, Exact.Of(3, 3, (i, j) => i == j ? Math.Sqrt(2000 * (i + 1)) : 0), c, new(2, 3)));
         var covariance = new PrescribedCovariance(new(
-            a, Exact.Of(new[,] { { 1, 0 }, { 0, 1 + slow }, { 0, 1 + fast } }), c, Exact.Of(new[,] { { 0, 0 }, { 0, white } })));
+            a, Exact.Of(new[,] { { 1, 0 }, { 0, 1 + slow }, { 0, 1 + fast } }), c,
+                Exact.Of(new[,] { { 0, 0 }, { 0, white } })));
         Assert.Equal(accepted, covariance.Reproduces(factor));
     }
 }

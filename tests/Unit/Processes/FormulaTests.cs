@@ -51,4 +51,7 @@ public class FormulaTests
         Refused.Saying(
             "2000", () => Formula.Parse(new string('1', 2001), "x"));
     }
+
+    [Fact]
+    public void The_constants_have_their_values() => Assert.Equal(Math.PI + Math.E, Formula.Parse("π + e", "x")(0));
 }

@@ -12,7 +12,8 @@ public class MarginalTests
     [InlineData(-1e-5)]
     public void A_very_skewed_marginal_is_inverted(double wanted) =>
         Near.Relative(
-            Math.Log(1 + (wanted * (Math.Exp(9) - 1))) / 9, new CorrelationMap(Distribution.Lognormal(0, 3)).Latent(wanted), 1e-9);
+            Math.Log(1 + (wanted * (Math.Exp(9) - 1))) / 9, new CorrelationMap(Distribution.Lognormal(0, 3))
+                .Latent(wanted), 1e-9);
 
     [Fact]
     public void A_normal_marginal_changes_no_correlation() =>
@@ -20,7 +21,8 @@ public class MarginalTests
 
     [Fact]
     public void A_symmetric_marginal_reaches_a_correlation_of_minus_one() =>
-        Near.Absolute(-1, Process.FromAutocovariance(Math.Cos).WithMarginal(Uniform).Latent!.Autocovariance(Math.PI), 1e-9);
+        Near.Absolute(-1, Process.FromAutocovariance(Math.Cos).WithMarginal(Uniform)
+            .Latent!.Autocovariance(Math.PI), 1e-9);
 
     [Fact]
     public void White_noise_takes_any_marginal_as_its_distribution()
@@ -33,7 +35,8 @@ public class MarginalTests
     public void The_latent_signal_does_not_have_the_models_spectrum()
     {
         Process model = Process.Exponential(1, 1).WithMarginal(Uniform);
-        Refused.Saying("with a known spectrum", () => Sampler.Create(model, TimeGrid.Uniform(1, 9), SamplingMethod.Quadrature));
+        Refused.Saying("with a known spectrum", () =>
+            Sampler.Create(model, TimeGrid.Uniform(1, 9), SamplingMethod.Quadrature));
         Assert.False(((AutocovarianceProcess)model.Latent!).HasSpectrum);
     }
 
@@ -42,11 +45,13 @@ public class MarginalTests
     public void A_uniform_sinusoid_is_unattainable() =>
         Refused.Saying(
             "no Gaussian signal has this correlation",
-            () => Sampler.Create(Process.FromAutocovariance(Math.Cos).WithMarginal(Uniform), TimeGrid.Uniform(1, 9), SamplingMethod.Cholesky));
+            () => Sampler.Create(Process.FromAutocovariance(Math.Cos)
+                .WithMarginal(Uniform), TimeGrid.Uniform(1, 9), SamplingMethod.Cholesky));
 
     [Fact]
     public void An_unattainable_correlation_at_listed_times_names_its_lag() =>
         Refused.Saying(
             "at a lag of 3 s",
-            () => Sampler.Create(Process.FromAutocovariance(Math.Cos).WithMarginal(Distribution.Exponential(1)), TimeGrid.At([10, 13])));
+            () => Sampler.Create(Process.FromAutocovariance(Math.Cos)
+                .WithMarginal(Distribution.Exponential(1)), TimeGrid.At([10, 13])));
 }

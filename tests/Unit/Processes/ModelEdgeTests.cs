@@ -17,8 +17,13 @@ public class ModelEdgeTests
     public void A_sea_has_no_power_at_zero() => Assert.Equal(0, Process.Jonswap(3, 8).Psd(0));
 
     [Fact]
-    public void A_sinusoid_has_a_total_power_though_no_density() =>
-        Assert.Equal(1, Process.FromAutocovariance(Math.Cos).BandPower(0, double.PositiveInfinity));
+    public void A_sinusoid_has_a_total_power_but_only_its_samples_have_a_density()
+    {
+        Process line = Process.FromAutocovariance(Math.Cos);
+        Assert.Equal(1, line.BandPower(0, double.PositiveInfinity));
+        Refused.Saying("does not die away", () => line.BandPower(1, double.PositiveInfinity));
+        Refused.Saying("does not die away", () => line.Psd(1));
+    }
 
     [Fact]
     public void A_falling_table_may_jump() =>
@@ -36,14 +41,18 @@ public class ModelEdgeTests
     public void A_channel_without_a_delta_term_has_a_variance_beside_one_with_it()
     {
         Process model = Process.StateSpace(
-            new double[,] { { -1 } }, new double[,] { { 2 } }, new double[,] { { 1 }, { 0 } }, new double[,] { { 0 }, { 1 } });
+            new double[,] { { -1 } }, new double[,] { { 2 } }, new double[,] { { 1 }, { 0 } },
+                new double[,] { { 0 }, { 1 } });
         Near.Relative(2, model.Variance(), 1e-12);
 
         // The state jumps by 2 with the second channel's noise, and the mean of the two sides is taken.
-        Near.Relative([1, 1], [model.Autocovariance(0, row: 0, column: 1), model.Autocovariance(0, row: 1, column: 0)], 1e-12);
+        Near.Relative([1, 1], [model.Autocovariance(0, row: 0, column: 1), model.Autocovariance(0, row: 1, column: 0)],
+            1e-12);
     }
 
-    /// <summary>A δ term of weight 4 has Si(π)·2/π − 4/π² of its 4/dt below the Nyquist frequency. Si is SciPy's.</summary>
+    /// <summary>
+    /// A δ term of weight 4 has Si(π)·2/π − 4/π² of its 4/dt below the Nyquist frequency. Si is SciPy's.
+    /// </summary>
     [Fact]
     public void Noise_per_sample_is_not_aliased_beside_a_delta_term() =>
         Near.Relative(
@@ -59,7 +68,8 @@ public class ModelEdgeTests
         double variance = 0.5 + 2.5e-10;
         Near.Relative(variance, model.BandPower(0, double.PositiveInfinity), 1e-11);
         Near.Relative(
-            variance, Sampler.Create(model, TimeGrid.Uniform(3, 2), SamplingMethod.TrigSum(1, 0.5)).Autocovariances(1)[0], 1e-11);
+            variance, Sampler.Create(model, TimeGrid.Uniform(3, 2), SamplingMethod.TrigSum(1, 0.5))
+                .Autocovariances(1)[0], 1e-11);
     }
 
     [Fact]
@@ -84,7 +94,8 @@ public class ModelEdgeTests
     public void A_pole_may_be_1e24_times_slower_than_the_fastest(double rate, bool settles) =>
         Assert.Equal(
             settles,
-            Flow<double>.StationaryFactor(Matrix<double>.Of(new[,] { { -1, 0 }, { 0, -rate } }), Matrix<double>.Identity(2)) is not null);
+            Flow<double>.StationaryFactor(Matrix<double>.Of(new[,] { { -1, 0 }, { 0, -rate } }),
+                Matrix<double>.Identity(2)) is not null);
 
     [Fact]
     public void A_bad_argument_is_named()
@@ -93,7 +104,13 @@ public class ModelEdgeTests
         Assert.Contains("\"roughness\"", Process.Iso8608(1e-5, 10).ToJson());
         Assert.Throws<ArgumentNullException>("text", () => Formula.Parse(null!));
         Assert.Throws<OverflowException>(() => RealFft.LengthFor(1L << 31));
-        Refused.Saying("'period'", () => new ContinuousNoise(Distribution.Normal(0, 1), 0, InterpolationKernel.Hold, 1));
+        Refused.Saying("'period'", () =>
+            new ContinuousNoise(Distribution.Normal(0, 1), 0, InterpolationKernel.Hold, 1));
         Refused.Saying("name 'x'", () => Formula.Parse("x", "t"));
     }
+
+    [Fact]
+    public void The_linear_kernel_is_written_by_its_name() =>
+        Assert.Contains(
+            "\"linear\"", Process.Interpolated(Distribution.Normal(0, 1), 1, InterpolationKernel.Linear).ToJson());
 }

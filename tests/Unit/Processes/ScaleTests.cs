@@ -2,7 +2,9 @@ using Ergodic.Numerics;
 
 namespace Ergodic.Tests;
 
-/// <summary>A model in other units is the same model, so no threshold may be absolute. All against closed forms.</summary>
+/// <summary>
+/// A model in other units is the same model, so no threshold may be absolute. All against closed forms.
+/// </summary>
 public class ScaleTests
 {
     private const double Infinity = double.PositiveInfinity;
@@ -12,7 +14,8 @@ public class ScaleTests
     [InlineData(1e-20)]
     public void The_whole_band_holds_the_variance_at_any_time_scale(double tau) =>
         Assert.All(
-            [Process.Matern(2, tau, 1.5), Process.SquaredExponential(2, tau), Process.VonKarman(2, tau, 1, GustAxis.Vertical)],
+            [Process.Matern(2, tau, 1.5), Process.SquaredExponential(2, tau),
+                Process.VonKarman(2, tau, 1, GustAxis.Vertical)],
             model => Near.Relative(4, model.BandPower(0, Infinity), 1e-9));
 
     [Theory]
@@ -33,7 +36,9 @@ public class ScaleTests
     public void A_faint_signals_sequence_is_not_cut_short() =>
         Near.Relative(1e-50 * Math.Exp(-2), Process.Exponential(1e-25, 1).AutocovarianceSequence(1, 3)[2], 1e-12);
 
-    /// <summary>(s + 2)/(s + 1) has R = δ + 1.5e^−|τ|, whose mean over a step has the variance 1/dt + 3(dt − 1 + e^−dt)/dt².</summary>
+    /// <summary>
+    /// (s + 2)/(s + 1) has R = δ + 1.5e^−|τ|, whose mean over a step has the variance 1/dt + 3(dt − 1 + e^−dt)/dt².
+    /// </summary>
     [Theory]
     [InlineData(1e-8, 1)]
     [InlineData(1, 1e-145)]
@@ -62,7 +67,8 @@ public class ScaleTests
     public void Only_rounding_may_take_a_formula_below_zero(double scale)
     {
         Process Dipping(double dip) => Process.PsdFormula(
-            FormattableString.Invariant($"{scale} * (exp(-f) - {dip} * step(f - 50) * step(60 - f))"), FrequencyUnit.Hertz, 1);
+            FormattableString.Invariant($"{scale} * (exp(-f) - {dip} * step(f - 50) * step(60 - f))"),
+                FrequencyUnit.Hertz, 1);
         Near.Relative(scale, Dipping(1e-18).Variance(), 1e-12);
         Refused.Saying("A spectrum is a number, 0 or more", () => Dipping(1e-15));
     }
@@ -71,9 +77,12 @@ public class ScaleTests
     public void A_narrow_peak_is_found_in_radians() =>
         Near.Relative(
             1 + (100e-3 * Math.Sqrt(Math.PI)),
-            Process.PsdFormula("exp(-w) + 100*exp(-((w - 3.3)/0.001)^2)", FrequencyUnit.RadiansPerSecond, 1).Variance(), 1e-10);
+            Process.PsdFormula("exp(-w) + 100*exp(-((w - 3.3)/0.001)^2)", FrequencyUnit.RadiansPerSecond, 1)
+                .Variance(), 1e-10);
 
-    /// <summary>R = (10e^−t − 8e^−2t + 2e^−3t)/480 is that of 1/((s + 1)(s + 2)(s + 3)), which is twice differentiable.</summary>
+    /// <summary>
+    /// R = (10e^−t − 8e^−2t + 2e^−3t)/480 is that of 1/((s + 1)(s + 2)(s + 3)), which is twice differentiable.
+    /// </summary>
     [Theory]
     [InlineData(1e-9, 1)]
     [InlineData(1e9, 1)]
@@ -101,22 +110,29 @@ public class ScaleTests
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(1e-100)]
-    [InlineData(1e100)]
-    public void States_that_are_copies_of_one_another_are_harmless(double gain) =>
-        Near.Relative(
-            4.5 * gain * gain * Math.Exp(-1),
-            Process.StateSpace(
-                Matrix<double>.Of(3, 3, (i, j) => i == j ? -1 : 0).ToArray(), new[,] { { gain }, { gain }, { gain } },
-                new double[,] { { 1, 1, 1 } }).Autocovariance(1),
-            1e-12);
+    [InlineData(0)]
+    [InlineData(-120)]
+    [InlineData(120)]
+    public void States_that_are_copies_of_one_another_are_harmless(int exponent)
+    {
+        // In powers of two the states' covariance is singular to the last bit.
+        double gain = Math.ScaleB(1, exponent);
+        Assert.All([0.125, 0.5, 1, 2], rate => Assert.All([1, 2], ratio =>
+        {
+            Process model = Process.StateSpace(
+                new[,] { { -rate, 0 }, { 0, -rate } }, new[,] { { gain }, { ratio * gain } }, new double[,] { { 1, 3 } });
+            Process single = Process.Exponential((1 + (3 * ratio)) * gain / Math.Sqrt(2 * rate), 1 / rate);
+            Near.Relative(single.Autocovariance(1), model.Autocovariance(1), 1e-12);
+            Near.Relative(single.Sample(1, 3, 1), model.Sample(1, 3, 1), 1e-9);
+        }));
+    }
 
     [Fact]
     public void A_faint_smooth_signal_is_padded_like_any_other()
     {
         Process model = Process.SquaredExponential(1e-8, 5);
         var grid = TimeGrid.Uniform(1, 5);
-        Near.Relative(model.Covariance(grid).Entries(), Gaussian.CovarianceOf(Sampler.Create(model, grid)).Entries(), 1e-10);
+        Near.Relative(model.Covariance(grid).Entries(), Gaussian.CovarianceOf(Sampler.Create(model, grid))
+            .Entries(), 1e-10);
     }
 }

@@ -45,7 +45,8 @@ public class LongChoiceTests
         Assert.Equal("quadrature", Sampler.Create(Models.Named("road"), grid, SamplingMethod.Quadrature).Method);
 
         // Cancelling spares the work, and shows that it had begun.
-        Assert.Throws<OperationCanceledException>(() => Sampler.Create(Records.Rough, grid, SamplingMethod.Circulant, new(true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Sampler.Create(Records.Rough, grid, SamplingMethod.Circulant, new(true)));
     }
 
     [Fact]
@@ -59,14 +60,18 @@ public class LongChoiceTests
             [1 << 24, 1 << 22, 1 << 18],
             new[] { Records.Rough, Records.Pair, Models.Named("road") }.Select(CirculantSampler.LongestPeriod));
 
-    /// <summary>Gains are followed for 2²¹/size³ samples: 426 here, and the faint slow term takes about a thousand.</summary>
+    /// <summary>
+    /// Gains are followed for 2²¹/size³ samples: 426 here, and the faint slow term takes about a thousand.
+    /// </summary>
     [Theory]
     [InlineData(1, "innovations")]
     [InlineData(15, "state-space")]
     public void A_large_model_has_fewer_samples_to_settle_in(int others, string method) =>
         Assert.Equal(
             method,
-            MethodFor(Process.Sum([Process.Exponential(0.1, 50), .. Enumerable.Repeat(Process.Exponential(1, 0.1), others)]), 9));
+            MethodFor(Process.Sum(
+                [Process.Exponential(0.1, 50), .. Enumerable.Repeat(Process.Exponential(1, 0.1), others)]), 9));
 
-    private static string MethodFor(Process model, int count) => Sampler.Create(model, TimeGrid.Uniform(1, count)).Method;
+    private static string MethodFor(Process model, int count) =>
+        Sampler.Create(model, TimeGrid.Uniform(1, count)).Method;
 }

@@ -5,7 +5,9 @@ public class PlanTests
 {
     private static Process Markov => Process.Exponential(2, 1);
 
-    /// <summary>The share of an exponential correlation above ω is (2/π)·atan(1/ωτ). The best cutoff is by a scan.</summary>
+    /// <summary>
+    /// The share of an exponential correlation above ω is (2/π)·atan(1/ωτ). The best cutoff is by a scan.
+    /// </summary>
     [Theory]
     [InlineData(1e-6)]
     [InlineData(1e6)]
@@ -16,11 +18,14 @@ public class PlanTests
         Assert.Equal(Math.Ceiling(fewest + 0.5), TrigSum.Plan(Process.Exponential(2, tau), 5 * tau, 0.1).Terms);
     }
 
-    /// <summary>The share of (1 + ω)^−1.2 above ω is (1 + ω)^−0.2, and the best cutoff leaves most of epsilon to it.</summary>
+    /// <summary>
+    /// The share of (1 + ω)^−1.2 above ω is (1 + ω)^−0.2, and the best cutoff leaves most of epsilon to it.
+    /// </summary>
     [Fact]
     public void A_plan_has_the_fewest_terms_under_a_heavy_tail()
     {
-        double fewest = Enumerable.Range(4000, 9000).Select(k => k / 100.0).Min(omega => omega / (2 * (0.5 - Math.Pow(1 + omega, -0.2))));
+        double fewest = Enumerable.Range(4000, 9000).Select(k => k / 100.0)
+            .Min(omega => omega / (2 * (0.5 - Math.Pow(1 + omega, -0.2))));
         Process model = Process.PsdFormula("(1 + w)^-1.2", FrequencyUnit.RadiansPerSecond, 1);
         Assert.Equal(Math.Ceiling(fewest + 0.5), TrigSum.Plan(model, 1, 0.5).Terms);
     }
@@ -73,14 +78,16 @@ public class PlanTests
         double[] even = On(TimeGrid.Uniform(0.25, 9)).Sample(1);
         Sampler listed = On(TimeGrid.At([3, 3.7, 5.1]));
         Assert.Equal([even[0], even[3], even[8]], listed.Sample(1));
-        Near.Relative(4 * ((Math.PI * 1.25 / 4) + Math.Sqrt(2 - (2 * Math.Exp(-0.25)))), listed.BiasBound(1)!.Value, 1e-12);
+        Near.Relative(4 * ((Math.PI * 1.25 / 4) + Math.Sqrt(2 - (2 * Math.Exp(-0.25)))), listed.BiasBound(1)!.Value,
+            1e-12);
     }
 
     [Fact]
     public void Without_a_spectrum_or_a_lag_the_period_is_twice_the_record() =>
         Assert.Contains(
             "its period is 6 s",
-            Sampler.Create(Process.FromAutocovariance(_ => 1), TimeGrid.At([1, 4]), SamplingMethod.TrigSum()).Warnings[0]);
+            Sampler.Create(Process.FromAutocovariance(_ => 1), TimeGrid.At([1, 4]), SamplingMethod.TrigSum())
+                .Warnings[0]);
 
     [Fact]
     public void A_path_has_no_harmonics_beyond_its_terms()

@@ -16,7 +16,8 @@ public class RecurrenceEdgeTests
     {
         Process model = Models.Named("random walk with noise");
         var grid = TimeGrid.Uniform(1, 6);
-        Near.Absolute(model.Covariance(grid).Entries(), Gaussian.CovarianceOf(new InnovationsSampler(model, grid, 1)).Entries(), 1e-12);
+        Near.Absolute(model.Covariance(grid).Entries(), Gaussian.CovarianceOf(new InnovationsSampler(model, grid, 1))
+            .Entries(), 1e-12);
     }
 
     [Fact]
@@ -49,11 +50,13 @@ public class RecurrenceEdgeTests
     [InlineData(1e6)]
     public void One_smooth_channel_is_enough_for_the_gains_to_need_more_digits(double gain)
     {
-        static double[,] Of(int rows, int columns, Func<int, int, double> entry) => Numerics.Matrix<double>.Of(rows, columns, entry).ToArray();
+        static double[,] Of(int rows, int columns, Func<int, int, double> entry) =>
+            Numerics.Matrix<double>.Of(rows, columns, entry).ToArray();
         Process model = Process.StateSpace(
             Of(7, 7, (i, j) => i == j ? -1 : j == i + 1 && j < 6 ? 1 : 0), Of(7, 2, (i, j) => i == 5 + j ? 1 : 0),
             Of(2, 7, (i, j) => j == 6 * i ? gain : 0));
         DiscreteStep law = model.System!.Step(0.1);
-        Assert.Equal([typeof(Numerics.DoubleDouble)], KalmanGains.First(law, model.System.InitialFactor).GetType().GenericTypeArguments);
+        Assert.Equal([typeof(Numerics.DoubleDouble)], KalmanGains.First(law, model.System.InitialFactor).GetType()
+            .GenericTypeArguments);
     }
 }

@@ -131,7 +131,8 @@ public class TrigSumTests
         Refused.Saying("per-sample", () => TrigSum.Plan(Models.Named("with white"), 1, 0.1));
         Refused.Saying(
             "stationary", () => Sampler.Create(Process.Brownian(1), TimeGrid.Uniform(1, 5), SamplingMethod.TrigSum()));
-        Refused.Saying("limit is", () => Sampler.Create(Markov, TimeGrid.Uniform(1e-6, 5), SamplingMethod.TrigSum(100)));
+        Refused.Saying("limit is", () =>
+            Sampler.Create(Markov, TimeGrid.Uniform(1e-6, 5), SamplingMethod.TrigSum(100)));
         Refused.Saying("'epsilon'", () => SamplingMethod.TrigSum(epsilon: 1));
     }
 }

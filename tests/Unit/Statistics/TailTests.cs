@@ -59,4 +59,21 @@ public class TailTests
     [Fact]
     public void Ties_in_two_samples_are_passed_together() =>
         Assert.Equal(0.25, KolmogorovSmirnov.Test([1, 1, 1, 2], [1, 1, 2, 2]).Statistic);
+
+    /// <summary>Near zero the lower tail is (x/2)^(d/2)/Γ(d/2 + 1).</summary>
+    [Theory]
+    [InlineData(1, 1e-60, Math.PI / 2 * 1e-120)]
+    [InlineData(4, 1e-60, 2.8284271247461903e-30)]
+    public void A_point_far_down_the_lower_tail_is_found(double degrees, double tail, double point) =>
+        Near.Relative(point, Tails.ChiSquaredPoint(degrees, tail, upper: false), 1e-12);
+
+    /// <summary>By Cornish and Fisher's series, with the normal point z = 1.96.</summary>
+    [Fact]
+    public void A_point_of_very_many_degrees_needs_no_iteration()
+    {
+        const double Degrees = 5e7, Z = 1.959963984540054;
+        Near.Absolute(
+            Degrees + (Z * Math.Sqrt(2 * Degrees)) + (2 * ((Z * Z) - 1) / 3),
+            Tails.ChiSquaredPoint(Degrees, 0.025, upper: true), 1e-3);
+    }
 }
