@@ -9,6 +9,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import survivors
+
 ROOT = Path(__file__).resolve().parents[1]
 OUTPUT = ROOT / "StrykerOutput"
 REPORT = ROOT / "reports/mutation"
@@ -44,17 +46,17 @@ def chosen_files(options):
     return sources, chosen or sys.exit(f"No code to mutate in '{folder}'. Name a folder of {' or '.join(PROJECTS)}.")
 
 
-def stryker(project, files, jobs):
-    """Stryker's report on each of the files, and the methods whose mutants it dropped to make them compile."""
-    name = Path(project).name
+def stryker(project, patterns, jobs, name, **settings):
+    """Stryker's report on each file, and the methods whose mutants it dropped to make them compile."""
     # Analysers are CI's business, and double the time of each build.
-    environment = {**os.environ, "ERGODIC_MUTATION": "1", "RunAnalyzers": "false"}
-    command = ["dotnet", "stryker", "--skip-version-check", "--project", f"{name}.csproj", "--concurrency", str(jobs),
-               "--output", str(OUTPUT / name)] + [part for path in files for part in ("--mutate", str(ROOT / path))]
+    environment = {**os.environ, "ERGODIC_MUTATION": "1", "RunAnalyzers": "false", **settings}
+    command = ["dotnet", "stryker", "--skip-version-check", "--project", f"{Path(project).name}.csproj",
+               "--concurrency", str(jobs), "--output", str(OUTPUT / name)]
+    command += [part for pattern in patterns for part in ("--mutate", str(ROOT / pattern))]
     (OUTPUT / name).mkdir(parents=True, exist_ok=True)
     log, report = OUTPUT / name / "stryker.log", OUTPUT / name / "reports/mutation-report.json"
     report.unlink(missing_ok=True)
-    print(f"Mutating {len(files)} files of {project}; the log is {log.relative_to(ROOT)}.", flush=True)
+    print(f"Mutating {len(patterns)} files of {project}; the log is {log.relative_to(ROOT)}.", flush=True)
     with log.open("w") as output:
         subprocess.run(command, cwd=ROOT / "tests/Mutation", env=environment, stdout=output, stderr=subprocess.STDOUT)
     if not report.exists():
@@ -62,17 +64,29 @@ def stryker(project, files, jobs):
     results = {os.path.relpath(ROOT / project / path, ROOT): entry
                for path, entry in json.loads(report.read_text())["files"].items()}
     dropped = re.findall(r"mutation in (\S+) resulted in.*?remove all mutations in (.*?) and mark", log.read_text(), re.S)
-    return {path: results[path] for path in files if path in results}, \
-        {(os.path.relpath(path, ROOT), method) for path, method in dropped if os.path.relpath(path, ROOT) in files}
+    return results, {(os.path.relpath(path, ROOT), method) for path, method in dropped}
 
 
-def survivors(path, entry):
-    lines = entry["source"].split("\n")
-    for mutant in sorted(entry["mutants"], key=lambda mutant: mutant["location"]["start"]["line"]):
-        if COLUMNS[mutant["status"]] in ("survived", "noCoverage"):
-            start, end = mutant["location"]["start"], mutant["location"]["end"]
-            before = lines[start["line"] - 1][start["column"] - 1:end["column"] - 1 if start["line"] == end["line"] else None]
-            yield f"{path}:{start['line']}\t{mutant['status']}\t{before}\t{' '.join(mutant['replacement'].split())}\n"
+def judge(project, files, jobs):
+    """Tries a few tests on every mutant of the files, and then all tests on the survivors that are not on the list."""
+    name = Path(project).name
+    results, dropped = stryker(project, files, jobs, name)
+    results = {path: results[path] for path in files if path in results}
+    spans = collections.defaultdict(str)
+    for survivor in survivors.unexplained(results):
+        spans[survivor.path] += f"{{{survivor.start}..{survivor.end}}}"
+    if spans:
+        patterns = [path + spans[path] for path in spans]
+        again, _ = stryker(project, patterns, jobs, f"{name}-again", ERGODIC_MUTANT_SECONDS="Infinity")
+        for path in spans:
+            killed = {identity(mutant) for mutant in again[path]["mutants"] if mutant["status"] == "Killed"}
+            for mutant in results[path]["mutants"]:
+                mutant["status"] = "Killed" if identity(mutant) in killed else mutant["status"]
+    return results, {(path, method) for path, method in dropped if path in files}
+
+
+def identity(mutant):
+    return json.dumps([mutant["location"], mutant["replacement"]])
 
 
 def score(rows):
@@ -117,7 +131,7 @@ def main():
     for project in PROJECTS:
         if not (files := [path for path in chosen if within(path, project)]):
             continue
-        results, dropped = stryker(project, files, options.jobs)
+        results, dropped = judge(project, files, options.jobs)
         counts = collections.defaultdict(lambda: dict.fromkeys(COLUMNS.values(), 0))
         for path, entry in results.items():
             for mutant in entry["mutants"]:
@@ -125,9 +139,8 @@ def main():
         own = [{"path": folder, **count, "droppedMethods": sorted(
             f"{Path(path).stem}.{method}" for path, method in dropped if folder_of(path) == folder)}
             for folder, count in sorted(counts.items())]
-        listing = OUTPUT / Path(project).name / "survivors.tsv"
-        listing.write_text("".join(line for path in results for line in survivors(path, results[path])))
-        print(f"The survivors are in {listing.relative_to(ROOT)}.")
+        for survivor in survivors.unexplained(results):
+            print(f"Kill, or explain in {survivors.LIST.name}: {survivor.path}:{survivor.line}\t{survivor.change}")
         if options.record:
             record([row for row in own if row["path"] not in unfinished])
         rows += own

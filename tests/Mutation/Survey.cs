@@ -13,7 +13,7 @@ namespace Ergodic.Tests.Mutation;
 internal sealed record Survey(TestCase Test, double Seconds, HashSet<int> Reached, int[] ReachedOnce)
 {
     /// <summary>A test that takes longer than this is too slow to be of use.</summary>
-    private const double LongestSeconds = 3;
+    private const double LongestSeconds = 6;
 
     /// <summary>Surveys all tests, once for all the processes that judge one compilation.</summary>
     public static Survey[] Of(MutatedAssembly mutated, Sandbox sandbox)

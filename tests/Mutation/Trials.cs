@@ -91,13 +91,9 @@ internal sealed class Trials
                 return Alone(mutant);
             }
 
-            if (outcome == Outcome.TimedOut)
-            {
-                // The first limit is tight, and compiling may have used it up.
-                Switch.Set(mutant);
-                outcome = shared.Run(survey.Test, 0.3 + (10 * Stopwatch.GetElapsedTime(start).TotalSeconds));
-            }
-
+            // The first limit is tight, and memory may have been short, so it has to happen again.
+            Switch.Set(mutant);
+            outcome = shared.Run(survey.Test, 0.3 + (10 * Stopwatch.GetElapsedTime(start).TotalSeconds));
             if (outcome != Outcome.Passed)
             {
                 return (outcome, survey);
@@ -120,6 +116,12 @@ internal sealed class Trials
             Switch.Set(mutant);
             if (sandbox.Run(survey.Test, 5 + (10 * survey.Seconds)) is not Outcome.Passed and var outcome)
             {
+                Switch.Set(null);
+                if (!Sandbox.IsStuck && shared.Run(survey.Test, 5 + (10 * survey.Seconds)) != Outcome.Passed)
+                {
+                    throw new InvalidOperationException($"{survey.Test.Name} fails with no mutant.");
+                }
+
                 return (outcome, survey);
             }
         }
