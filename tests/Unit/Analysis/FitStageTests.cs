@@ -107,7 +107,8 @@ public class FitStageTests
         double[] values = Normals(16_384)
             .Changed((w, k) => w + (0.2 * (double.SinPi(5160.0 * k / 8192) + double.SinPi(5230.0 * k / 8192))));
         Cell[] cells = Periodogram.Of(values, Flat, 0).ToTarget(0).Cells;
-        Assert.InRange(cells.MinBy(cell => Math.Abs(cell.Omega - (Math.PI * 5196 / 8192))).Width, 0, Math.PI * 65 / 8192);
+        Cell between = cells.MinBy(cell => Math.Abs(cell.Omega - (Math.PI * 5196 / 8192)));
+        Assert.InRange(between.Width, 0, Math.PI * 65 / 8192);
     }
 
     [Fact]
@@ -115,7 +116,8 @@ public class FitStageTests
     {
         double[] values = Of(Process.Sum(Markov, Process.White(1)), 100);
         FitRecord record = new(values, line: false), louder = new([.. values.Select(y => 2 * y)], line: false);
-        Candidate own = record.Refine(new([], [-1], 4, 1), record), moved = record.Refine(new([], [-1], 1, 0.25), louder);
+        Candidate own = record.Refine(new([], [-1], 4, 1), record);
+        Candidate moved = record.Refine(new([], [-1], 1, 0.25), louder);
         Assert.Equal((own.Gain, own.White), (moved.Gain, moved.White));
     }
 

@@ -119,8 +119,8 @@ public class ScaleTests
         double gain = Math.ScaleB(1, exponent);
         Assert.All([0.125, 0.5, 1, 2], rate => Assert.All([1, 2], ratio =>
         {
-            Process model = Process.StateSpace(
-                new[,] { { -rate, 0 }, { 0, -rate } }, new[,] { { gain }, { ratio * gain } }, new double[,] { { 1, 3 } });
+            double[,] a = { { -rate, 0 }, { 0, -rate } }, b = { { gain }, { ratio * gain } }, c = { { 1, 3 } };
+            Process model = Process.StateSpace(a, b, c);
             Process single = Process.Exponential((1 + (3 * ratio)) * gain / Math.Sqrt(2 * rate), 1 / rate);
             Near.Relative(single.Autocovariance(1), model.Autocovariance(1), 1e-12);
             Near.Relative(single.Sample(1, 3, 1), model.Sample(1, 3, 1), 1e-9);
