@@ -14,6 +14,14 @@ public class ModelEdgeTests
         Near.Relative(expected, MaternProcess.Correlation(nu, x), 1e-13);
 
     [Fact]
+    public void A_table_in_radians_covers_its_own_band_and_no_more() =>
+        Near.Relative(12, Process.PsdTable([1, 5], [3, 3], FrequencyUnit.RadiansPerSecond, 1).Variance(), 1e-12);
+
+    [Fact]
+    public void A_log_log_table_rises_from_a_zero_in_a_straight_line() =>
+        Near.Relative(2, Process.PsdTable([1, 5], [0, 8], FrequencyUnit.Hertz, 1).Psd(2), 1e-12);
+
+    [Fact]
     public void A_sea_has_no_power_at_zero() => Assert.Equal(0, Process.Jonswap(3, 8).Psd(0));
 
     [Fact]

@@ -73,6 +73,14 @@ public class ScaleTests
         Refused.Saying("A spectrum is a number, 0 or more", () => Dipping(1e-15));
     }
 
+    /// <summary>An exponential correlation has the share (2/π)·atan ωτ below ω, and the line all but 1e-12.</summary>
+    [Fact]
+    public void A_faint_sharp_resonance_counts_in_its_band() =>
+        Near.Relative(
+            (2 / Math.PI * Math.Atan(Math.Tau)) + 1e-6,
+            Process.Sum(Process.Exponential(1, 1), Process.DampedCosine(1e-3, 1e11, 2.3)).BandPower(0, 1),
+            1e-9);
+
     [Fact]
     public void A_narrow_peak_is_found_in_radians() =>
         Near.Relative(

@@ -56,7 +56,8 @@ public class RandomSourceTests
     [Fact]
     public void Dircs_takes_a_new_key_when_its_time_restarts()
     {
-        Dircs running = Dircs.At(5, 2, (1 << 20) - 1), placed = Dircs.At(5, 2, 1 << 20);
+        Dircs running = Dircs.At(5, 2, (1 << 20) - 1), placed = Dircs.At(5, 2, (1 << 20) + 1);
+        running.NextUniform();
         running.NextUniform();
         Assert.Equal(placed.NextUniform(), running.NextUniform());
     }

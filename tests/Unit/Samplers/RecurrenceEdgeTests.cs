@@ -44,6 +44,15 @@ public class RecurrenceEdgeTests
         Assert.True(alone.SequenceEqual(shared));
     }
 
+    [Theory]
+    [InlineData(0.01, typeof(Numerics.DoubleDouble))]
+    [InlineData(10, typeof(double))]
+    public void Only_a_finely_sampled_smooth_signal_needs_more_digits(double dt, Type number)
+    {
+        LinearSystem system = Process.ZerosPoles([], [-1, -2, -3, -4], 1).System!;
+        Assert.Equal([number], KalmanGains.First(system.Step(dt), system.InitialFactor).GetType().GenericTypeArguments);
+    }
+
     /// <summary>The first channel is six integrations of one noise, and the second a state of its own.</summary>
     [Theory]
     [InlineData(1e-6)]

@@ -43,9 +43,9 @@ internal static class RealFft
     }
 
     private static Plan PlanFor(int half) =>
-        Plans.GetOrAdd(half, static half => BitOperations.IsPow2(half)
-            ? new(new(half), new((half + 1) / 2, 2 * half))
-            : throw new ArgumentException("The length must be a power of two.", nameof(half)));
+        BitOperations.IsPow2(half)
+            ? Plans.GetOrAdd(half, static half => new(new(half), new((half + 1) / 2, 2 * half)))
+            : throw new ArgumentException("The length must be a power of two.", nameof(half));
 
     /// <summary>
     /// Bins k and n/2 − k of either transform give those of the other. The sign is −1 on the way back.
