@@ -136,9 +136,7 @@ internal static class Plots
     {
         double degrees = Math.Clamp(8 / Math.Pow(comparison.Skewness, 2), 1, 1e6);
         double tail = channel.Expected.Options.Alpha / (2 * AutocovarianceCheck.Lags(comparison).Length);
-        return double.IsNaN(degrees)
-            ? double.NaN
-            : (Tails.ChiSquaredPoint(degrees, tail, upper: true) - degrees) / Math.Sqrt(2 * degrees);
+        return (Tails.ChiSquaredPoint(degrees, tail, upper: true) - degrees) / Math.Sqrt(2 * degrees);
     }
 
     /// <summary>

@@ -76,4 +76,8 @@ public class EdgeOfAnalysisTests
         outline.Add(0, Series(2048, k => k));
         Assert.Equal(2048, outline.Points.Count());
     }
+
+    [Fact]
+    public void A_pure_drift_of_frequency_counts_as_the_reddest_noise() =>
+        Assert.Equal(-2, Allan.Overlapping(Series(256, k => k), 1)[0].NoiseExponent);
 }

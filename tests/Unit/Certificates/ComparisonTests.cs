@@ -53,6 +53,22 @@ public class ComparisonTests
         Assert.Equal([2, 3, 4, 5, 6, 7, 14], Enumerable.Range(2, 13).Where(welch.IsLeakage));
     }
 
+    [Fact]
+    public void An_ensemble_has_longer_segments_than_one_of_its_paths()
+    {
+        Recording record = Recording.Of(Paths(4, _ => new double[512]), 1, TimeGrid.Uniform(1), new());
+        var expected = new Expectation(Markov, record, new());
+        Assert.Equal(4 * 512 / 16, WelchComparison.For(expected, expected.Channels[0])!.Length);
+    }
+
+    [Fact]
+    public void A_long_memory_is_plotted_at_every_second_lag()
+    {
+        Process model = Process.Exponential(2, 1000);
+        Plot plot = Certifier.Certify(model, Of(model, 2048, dt: 1), 1).Evidence[0].Autocovariance!;
+        Assert.Equal(Enumerable.Range(0, 257).Select(k => 2.0 * k), plot.X);
+    }
+
     private static Channel ChannelOf(Process model, int length)
     {
         CertifyOptions options = new() { Quantum = 0 };

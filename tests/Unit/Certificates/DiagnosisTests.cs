@@ -101,6 +101,25 @@ public class DiagnosisTests
         Assert.Equal((true, false, false), (IsRemarked(1, 2), IsRemarked(1, 1), IsRemarked(2, 2)));
     }
 
+    [Fact]
+    public void Missing_values_are_counted_over_all_channels()
+    {
+        Certificate certificate = Of(Apart, 9).Changed((y, i) => i is 4 or 6 or 9 ? double.NaN : y).Against(Apart);
+        Assert.Equal(3, certificate.Missing);
+        Assert.Contains(certificate.Notes, note => note.StartsWith("3 values are missing", StringComparison.Ordinal));
+    }
+
+    /// <summary>The score at lag 1 is about 64 times the correlation, and the limit is 5 + 6.4.</summary>
+    [Theory]
+    [InlineData(0.12, true)]
+    [InlineData(0.3, false)]
+    public void Tails_are_named_while_the_innovations_are_only_faintly_correlated(double weight, bool named)
+    {
+        double[] shocks = Of(Process.White(Distribution.Uniform(-1.7, 1.7)), 4097);
+        Examination examination = Examine(Process.White(1), [shocks[1..].Changed((w, k) => w + (weight * shocks[k]))]);
+        Assert.Equal(named, Judgement.Of(examination).Findings.Any(finding => finding.Contains("tails")));
+    }
+
     private static Examination Examine(Process model, double[][] paths, CertifyOptions? options = null) =>
         Examination.OfHead(model, Recording.Of(paths, model.Channels, TimeGrid.Uniform(Step), options ??= new()),
             options);

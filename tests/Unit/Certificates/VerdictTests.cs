@@ -63,6 +63,14 @@ public class VerdictTests
     }
 
     [Fact]
+    public void One_channel_under_its_rounding_makes_the_record_inconclusive()
+    {
+        Process model = Diagonal((2, 10), (2, 1e-3));
+        Certificate certificate = Of(model, 100).Rounded(1).Against(model, new() { Alpha = 1e-6, Quantum = 0.1 });
+        Assert.Equal(Verdict.Inconclusive, certificate.Verdict);
+    }
+
+    [Fact]
     public void A_tolerance_cannot_pass_a_channel_that_is_under_its_rounding()
     {
         Process model = Diagonal((2, 10), (2, 1e-3));

@@ -117,6 +117,27 @@ public class WhitenerTests
                 Whitener.Innovations(model, [1, double.NaN, 6], TimeGrid.Uniform(2))));
 
     [Fact]
+    public void A_state_that_no_noise_reaches_changes_no_innovation()
+    {
+        Process idle = Process.StateSpace(
+            new double[,] { { -1, 0 }, { 0, -2 } }, new double[,] { { 0 }, { 2 } }, new double[,] { { 1, 1 } });
+        double memory = Math.Exp(-1);
+        Near.Relative(
+            [3, (2 - (3 * memory)) / Math.Sqrt(1 - (memory * memory))],
+            Whitener.Innovations(idle, [3, 2], TimeGrid.Uniform(0.5)), 1e-12);
+    }
+
+    [Fact]
+    public void A_smooth_signal_needs_no_noise_where_gaps_thin_it_out()
+    {
+        Process model = Process.SquaredExponential(2, 1);
+        double[] sparse = [.. Enumerable.Range(0, 41).Select(k => k % 20 == 0 ? 1.0 + k : double.NaN)];
+        Near.Relative(
+            Whitener.Innovations(model, [1, 21, 41], TimeGrid.Uniform(2)),
+            [.. Whitener.Innovations(model, sparse, TimeGrid.Uniform(0.1)).Where(double.IsFinite)], 1e-12);
+    }
+
+    [Fact]
     public void A_walk_of_one_sample_has_no_increments() =>
         Assert.Equal([1.5], Whitener.Innovations(Process.FractionalBrownian(2, 0.3), [3], TimeGrid.Uniform(1, 1, 1)));
 

@@ -114,4 +114,23 @@ public class AmplitudeCheckTests
 
     [Fact]
     public void More_successes_than_trials_have_no_chance() => Assert.Equal(0, Tails.BinomialUpper(7, 5, 0.5));
+
+    [Theory]
+    [InlineData(5.9, false)]
+    [InlineData(6.1, true)]
+    public void A_spike_must_be_four_times_the_records_own_deviation(double size, bool named) =>
+        Assert.Equal(
+            named, Of("largest-innovation", Series(2000, k => k == 9 ? size : 1.5)).Finding is not null);
+
+    [Fact]
+    public void Light_tails_of_the_right_power_are_not_called_clipping() =>
+        Assert.Null(Of("peaks", Series(200, k => (k % 2 == 0 ? 1 : -1) * (0.9 + (k / 1000.0)))).Finding);
+
+    [Fact]
+    public void Visits_to_the_extreme_count_from_the_first_sample()
+    {
+        static double PValue(int first) => Of("peaks", Series(50, k => k % 10 == first ? 4 : -k / 10.0)).PValue;
+        Assert.InRange(PValue(1), 1e-30, 1e-10);
+        Assert.Equal(PValue(1), PValue(0));
+    }
 }

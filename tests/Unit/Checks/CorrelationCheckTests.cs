@@ -55,6 +55,21 @@ public class CorrelationCheckTests
     }
 
     [Fact]
+    public void An_echo_among_many_others_is_not_a_repeat()
+    {
+        // The correlation is 0.22 at lag 200, and about ±0.07 at all but one of the lags from 160 to 189.
+        double[] w = Normals(8400), signs = Normals(30, path: 1);
+        double Echoes(int k) => Enumerable.Range(1, 29).Sum(j => 0.1 * Math.Sign(signs[j]) * w[k + 40 - j]);
+        Outcome outcome = Of("repeats", Series(8192, k => w[k + 200] + (0.3 * w[k]) + Echoes(k)));
+        Assert.Contains("at lag 200.", outcome.Detail);
+        Assert.Null(outcome.Finding);
+    }
+
+    [Fact]
+    public void A_tone_is_sought_up_to_the_Nyquist_frequency() =>
+        Assert.EndsWith("at 0.5 Hz.", Of("tone", Series(Length, k => k % 2 == 0 ? 1 : -1)).Detail);
+
+    [Fact]
     public void Between_channels_beyond_all_doubt_the_stronger_lag_is_named()
     {
         double[] w = Normals(8193);

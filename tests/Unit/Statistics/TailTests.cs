@@ -76,4 +76,14 @@ public class TailTests
             Degrees + (Z * Math.Sqrt(2 * Degrees)) + (2 * ((Z * Z) - 1) / 3),
             Tails.ChiSquaredPoint(Degrees, 0.025, upper: true), 1e-3);
     }
+
+    [Fact]
+    public void Two_samples_of_ten_thousand_still_have_the_exact_p_value()
+    {
+        // Gnedenko and Korolyuk: P(D ≥ k/n) = 2·Σ ±C(2n, n − jk)/C(2n, n). Here the first term has twelve digits.
+        const int Count = 10_000, Shift = 305;
+        double[] first = [.. Enumerable.Range(0, Count).Select(k => (double)k)];
+        double exact = Enumerable.Range(0, Shift).Aggregate(2.0, (p, i) => p * (Count - i) / (Count + i + 1));
+        Near.Relative(exact, KolmogorovSmirnov.Test(first, [.. first.Select(x => x + Shift - 0.5)]).PValue, 1e-9);
+    }
 }
