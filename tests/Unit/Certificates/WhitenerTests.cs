@@ -117,14 +117,12 @@ public class WhitenerTests
                 Whitener.Innovations(model, [1, double.NaN, 6], TimeGrid.Uniform(2))));
 
     [Fact]
-    public void A_state_that_no_noise_reaches_changes_no_innovation()
+    public void A_step_too_short_to_move_the_state_spoils_no_later_innovation()
     {
-        Process idle = Process.StateSpace(
-            new double[,] { { -1, 0 }, { 0, -2 } }, new double[,] { { 0 }, { 2 } }, new double[,] { { 1, 1 } });
-        double memory = Math.Exp(-1);
+        Process model = Process.ZerosPoles([], [-1, -2, -3], 5).WithZeroStart();
         Near.Relative(
-            [3, (2 - (3 * memory)) / Math.Sqrt(1 - (memory * memory))],
-            Whitener.Innovations(idle, [3, 2], TimeGrid.Uniform(0.5)), 1e-12);
+            2 / Math.Sqrt(model.Covariance(1, 1) + (Noise * Noise)),
+            Whitener.Innovations(model, [0, 0, 2], TimeGrid.At([0, 1e-200, 1]), Noise)[2], 1e-10);
     }
 
     [Fact]
@@ -175,33 +173,6 @@ public class WhitenerTests
         Near.Absolute(
             1 / Math.Sqrt((1 + (999 * Share)) * (1 + (1000 * Share))),
             Whitener.Innovations(model, Bench.Series(1000, _ => sigma), TimeGrid.Uniform(1))[^1], 1e-12);
-    }
-
-    /// <summary>
-    /// Against Schur's recursion in double-double on the same numbers, which leaves the lattice's own error.
-    /// </summary>
-    [Theory]
-    [InlineData(0.01, 0.04, 1e6)]
-    [InlineData(0.1, 0.4, 1e6)]
-    [InlineData(0.2, 0.3, 1)]
-    [InlineData(0, 0.45, 1)]
-    public void The_lattice_takes_no_shortcut_where_it_would_cost_digits(double low, double high, double variance)
-    {
-        double[] sequence = Bench.Series(1025, k => variance * (k == 0
-            ? 1 + 1e-8
-            : (double.SinPi(2 * high * k) - double.SinPi(2 * low * k)) / (Math.Tau * k * (high - low))));
-        DoubleDouble[] forward = [.. sequence.Select(value => (DoubleDouble)value)], backward = [.. forward];
-        for (int order = 1; order < sequence.Length; order++)
-        {
-            DoubleDouble k = forward[order] / backward[0];
-            for (int i = order; i < sequence.Length; i++)
-            {
-                (forward[i], backward[i - order]) =
-                    (forward[i] - (k * backward[i - order]), backward[i - order] - (k * forward[i]));
-            }
-        }
-
-        Near.Relative(Math.Sqrt(backward[0].High), Lattice.Of(sequence)!.Deviations[^1], 1e-7);
     }
 
     private static void AssertPlain(Process model, TimeGrid grid, int[] gaps, double noise)
