@@ -105,12 +105,13 @@ internal sealed class Trials
 
     /// <summary>
     /// In a new sandbox, where static fields are made with the mutant on. Which tests depend on such a field is not
-    /// known, so those that reach the code around it are tried.
+    /// known, so those that reach the code around it are tried, or all if there is no budget.
     /// </summary>
     private (Outcome, Survey?) Alone(int mutant)
     {
         var sandbox = new Sandbox(mutated);
-        int[] around = [.. alwaysReached.OrderBy(other => Math.Abs(other - mutant)).Take(Neighbours)];
+        int reach = double.IsFinite(BudgetSeconds) ? Neighbours : alwaysReached.Count;
+        int[] around = [.. alwaysReached.OrderBy(other => Math.Abs(other - mutant)).Take(reach)];
         foreach (Survey survey in Reaching([mutant, .. around]))
         {
             Switch.Set(mutant);
