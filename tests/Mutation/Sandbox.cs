@@ -23,6 +23,7 @@ internal sealed class Sandbox(MutatedAssembly mutated) : AssemblyLoadContext
     private static readonly string[] Suites = ["Ergodic.Tests.Unit", "Ergodic.Tests.Properties"];
 
     private readonly Dictionary<MethodInfo, object[][]> rows = [];
+    private readonly HashSet<TestCase> started = [];
 
     /// <summary>Whether some test never ended, so that its thread is still running.</summary>
     public static bool IsStuck { get; private set; }
@@ -38,11 +39,14 @@ internal sealed class Sandbox(MutatedAssembly mutated) : AssemblyLoadContext
         from row in Enumerable.Range(0, RowsOf(method).Length)
         select new TestCase(suite, method.MetadataToken, row, $"{type.Name}.{method.Name}[{row}]");
 
+    public bool HasRun(TestCase test) => started.Contains(test);
+
     /// <summary>Runs a test with the <see cref="Switch"/> as it is set.</summary>
     public Outcome Run(TestCase test, double limitSeconds)
     {
         var method =
             (MethodInfo)LoadFromAssemblyName(new(test.Assembly)).ManifestModule.ResolveMethod(test.MethodToken)!;
+        started.Add(test);
         Watchdog.Allow(limitSeconds + 5);
         Task<Outcome> running = Task.Run(() => Invoke(method, test.Row));
         if (running.Wait(TimeSpan.FromSeconds(limitSeconds)))

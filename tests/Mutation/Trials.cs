@@ -69,6 +69,13 @@ internal sealed class Trials
     {
         foreach (Survey survey in Reaching([mutant]))
         {
+            if (!shared.HasRun(survey.Test))
+            {
+                // A first run may fill a cache for seconds, which would pass for a mutant that never ends.
+                Switch.Set(null);
+                shared.Run(survey.Test, 20 + (10 * survey.Seconds));
+            }
+
             Switch.Set(mutant);
             Outcome outcome = shared.Run(survey.Test, 0.15 + (3 * survey.Seconds));
             if (outcome == Outcome.Passed)
