@@ -54,12 +54,8 @@ public class ComparisonTests
     }
 
     [Fact]
-    public void An_ensemble_has_longer_segments_than_one_of_its_paths()
-    {
-        Recording record = Recording.Of(Paths(4, _ => new double[512]), 1, TimeGrid.Uniform(1), new());
-        var expected = new Expectation(Markov, record, new());
-        Assert.Equal(4 * 512 / 16, WelchComparison.For(expected, expected.Channels[0])!.Length);
-    }
+    public void An_ensemble_has_longer_segments_than_one_of_its_paths() =>
+        Assert.Equal(4 * 512 / 16, ChannelOf(Markov, 512, paths: 4).Spectrum!.Length);
 
     [Fact]
     public void A_long_memory_is_plotted_at_every_second_lag()
@@ -69,11 +65,11 @@ public class ComparisonTests
         Assert.Equal(Enumerable.Range(0, 257).Select(k => 2.0 * k), plot.X);
     }
 
-    private static Channel ChannelOf(Process model, int length)
+    private static Channel ChannelOf(Process model, int length, int paths = 1)
     {
         CertifyOptions options = new() { Quantum = 0 };
-        var expected =
-            new Expectation(model, Recording.Of([new double[length]], 1, TimeGrid.Uniform(1), options), options);
+        Recording record = Recording.Of(Paths(paths, _ => new double[length]), 1, TimeGrid.Uniform(1), options);
+        var expected = new Expectation(model, record, options);
         return new(expected, expected.Channels[0]);
     }
 }

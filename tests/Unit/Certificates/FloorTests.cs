@@ -6,9 +6,12 @@ namespace Ergodic.Tests;
 public class FloorTests
 {
     [Fact]
-    public void The_mean_is_the_whole_of_the_models() =>
+    public void The_mean_is_the_whole_of_the_models()
+    {
+        Assert.Equal(8, Read(Process.White(Distribution.Normal(5, 2)).WithMean(3), [1, 2]).Mean);
         Assert.All([Distribution.Normal(5, 2), Distribution.Uniform(4, 6)], law => Assert.Equal(
             8, Read(Process.Sum(Process.White(law), Process.Exponential(1, 1)).WithMean(3), [1, 2]).Mean));
+    }
 
     [Fact]
     public void Significant_digits_are_judged_where_the_values_are()
